@@ -134,7 +134,7 @@ def _wanted(definition: Definition, book: Rulebook, pack: Pack) -> Iterator[_Wan
 
 
 def _of_rule(rule: Rule, book: Rulebook, pack: Pack) -> Iterator[_Wanted]:
-    can_fail = [_can_fail(each.expression, book) for each in rule.requirements]
+    can_fail = [not rule.guard and _can_fail(each.expression, book) for each in rule.requirements]
     events: tuple[Event, ...] = ("pass", "fail" if any(can_fail) else "unknown")
     if rule.review:
         events = ("apply", "not apply") if rule.conditions or rule.loops else ("apply",)

@@ -83,6 +83,10 @@ def run_example(program: Program, definition: Definition, example: Example) -> T
             f"expected {example.status}, but it is {status}"
             + (f": it needs {needs}" if needs else "")
         )
+    if example.says is not None:
+        said = "; ".join(reason.en for each in trial.verdicts if (reason := each.reason))
+        if example.says not in said or (said and not example.says):
+            trial.faults.append(f'expected it to say "{example.says}", but it says "{said}"')
     for path, expected in example.results.items():
         actual, type_ = (
             (_ratio(trial.verdicts), NUMBER)

@@ -14,7 +14,7 @@ _STATEMENTS = {
 }
 _CLAUSES = {
     *("JA", "SOURCE", "NOTE", "LEVEL", "TAG", "GIVEN", "FOR", "WHEN", "REQUIRE", "REVIEW"),
-    *("EXAMPLE", "|"),
+    *("GUARD", "HINT", "EXAMPLE", "|"),
 }
 _OPENING, _CLOSING = {"(", "[", "{"}, {")", "]", "}"}
 _OPERANDS = {"NAME", "QUANTITY", "STRING", "TRUE", "FALSE", ")", "]"}

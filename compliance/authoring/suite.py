@@ -7,6 +7,7 @@ from compliance.authoring.examples import Trial, examples_of, run_example
 from compliance.engine.program import Program, load_program
 from compliance.language.packs import Pack
 from compliance.language.statements import Definition
+from compliance.language.syntax import Call
 
 
 @dataclass
@@ -47,16 +48,21 @@ class _Bases:
         self._alone: dict[str, Program] = {}
 
     def changes_above(self, trial: Trial) -> list[Definition]:
-        """What the example rests on, and a pack unknown to its author has changed."""
+        """What the example rests on, and a pack unknown to its author has changed or added."""
         import networkx as nx
 
+        book = self._program.book
         keys = {trial.definition.key, *(value.key for value, _ in trial.read)}
+        # A rule that was disabled, or lost its tag, is no longer above the guard in the graph.
+        for node in (each for whole in trial.definition.expressions() for each in whole.walk()):
+            if isinstance(node, Call) and node.tag is not None:
+                keys.update(rule.key for rule in book.ever_tagged(node.tag))
         above = keys.union(*(nx.ancestors(self._program.graph, key) for key in keys))
         known = self._packs[trial.example.pack].reach()
         return [
             definition
-            for key, definition in self._program.book.definitions.items()
-            if key in above and any(change.pack not in known for change in definition.changes)
+            for key, definition in book.definitions.items()
+            if key in above and any(version.pack not in known for version in definition.versions)
         ]
 
     def holds_at_home(self, trial: Trial) -> bool:

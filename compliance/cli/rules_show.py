@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
             help=did_you_mean(args.name, [*book.rules, *book.values, *book.inputs]),
         )
     page = console.new_page(args.lang)
-    for version in [*(change.before for change in definition.changes), definition]:
+    for version in definition.versions:
         page.gap()
         page.line(Styled(f"# {version.extent.place._replace(column=None)}", "faint"))
         page.block(version.extent.text.rstrip())

@@ -86,9 +86,11 @@ def _loops(emitter: Emitter, rule: Rule, blocks: ExitStack) -> str:
 
 
 def _rule(emitter: Emitter, rule: Rule) -> None:
-    """`rule(record, add)` gives `add` an outcome for each subject; see `judge.Outcome`."""
+    """`rule(record, add)` gives `add` an outcome for each subject; see `outcomes.Outcome`."""
     this = symbol(f"definition {rule.key}")
     emitter.line(f"{this} = rules[{rule.name!r}]")
+    if rule.hints:
+        _hints(emitter, rule, this)
     leave = "continue" if rule.loops else "return"
     with emitter.block(f"def {symbol(rule.key)}(record, add)"):
         if rule.loops:
@@ -122,14 +124,26 @@ def _conclude(emitter: Emitter, rule: Rule, this: str, subject: str) -> None:
         for name, requirement in zip(names, rule.requirements, strict=True)
     )
     with emitter.block(f"if {held or True}"):
-        emitter.line(f"ratio = {names[0]}[1]" if names else "ratio = NO_RATIO")
-        for name in names[1:]:
+        weighed = [] if rule.guard else names
+        emitter.line(f"ratio = {weighed[0]}[1]" if weighed else "ratio = NO_RATIO")
+        for name in weighed[1:]:
             emitter.line(f"if {name}[1] > ratio: ratio = {name}[1]")
         status = repr("review" if rule.review else "pass")
         if names and not rule.review and all(each.where for each in rule.requirements):
             status = f"('n/a' if {' and '.join(f'{n} is SKIPPED' for n in names)} else 'pass')"
         emitter.line(f"add(({this}, {subject}, {status}, ratio, {checks}, None))")
-    emitter.line(f"else: add(unmet({this}, {subject}, {checks}))")
+    hints = symbol(f"hints {rule.key}") if rule.hints else None
+    emitter.line(f"else: add(unmet({this}, {subject}, {checks}, {hints}))")
+
+
+def _hints(emitter: Emitter, rule: Rule, this: str) -> None:
+    subjects = "".join(f", {slot(loop.variable)}" for loop in rule.loops)
+    with emitter.block(f"def {symbol(f'hints {rule.key}')}(record{subjects})"):
+        emitter.line(f"texts = [{this}.guard]" if rule.guard else "texts = []")
+        for index, (_, where) in enumerate(rule.hints):
+            applies = emitter.held(emitter.value(where)) if where else "True"
+            emitter.line(f"if {applies} is True: texts.append({this}.hints[{index}].text)")
+        emitter.line("return texts")
 
 
 def _meets(emitter: Emitter, rule: Rule) -> None:

@@ -243,7 +243,7 @@ class Emitter:
         arguments = ", ".join(map(self.value, node.arguments))
         if name in _OVER_LISTS:
             return f"{_OVER_LISTS[name]}(({arguments}))"
-        if name in ("abs", "known"):
+        if name in ("abs", "known") or node.tag is not None:
             return f"{name}({arguments})"
         if node.key:
             return f"{symbol(node.key)}({arguments})"

@@ -33,11 +33,14 @@ class Judge:
         self._resting = sorted((r for r in running if r.given), key=lambda r: position[r.key])
         self.has_givens = bool(self._resting)
 
-    def evaluate(self, record: Record) -> list[Outcome]:
-        """Each rule on its own, in the order of the packs."""
+    def evaluate(self, record: Record, tag: str | None = None) -> list[Outcome]:
+        """Each rule on its own, in the order of the packs. With a `tag`, only those with it."""
         outcomes: list[Outcome] = []
         add = outcomes.append
-        for rule in self._code:
+        code = self._code
+        if tag is not None:
+            code = [self.program.code(rule) for rule in self.rules if tag in rule.tags]
+        for rule in code:
             rule(record, add)
         return outcomes
 
@@ -75,6 +78,8 @@ class Judge:
                 continue
             if status == "n/a" or (status == "unknown" and outcome[0] in self._advice):
                 continue
+            if status == "pass" and outcome[0].guard:
+                continue
             if status == "fail" and outcome[0] not in self._advice:
                 return "fail"
             if conclusion != "unknown":
@@ -99,11 +104,11 @@ class Judge:
 def answer(
     outcomes: list[Outcome], waivers: Mapping[str, str], confirmed: Mapping[str, str]
 ) -> None:
-    """Apply what people have stated: reasons for waiving a principle, and answers to reviews."""
+    """Apply what people have stated: waivers of principles, and answers to reviews and guards."""
     for index, (rule, subject, status, ratio, checks, _) in enumerate(outcomes):
         if status == "fail" and rule.level == "principle" and rule.name in waivers:
             outcomes[index] = rule, subject, "waived", ratio, checks, Text(waivers[rule.name])
-        elif status == "review" and rule.name in confirmed:
+        elif status == ("unknown" if rule.guard else "review") and rule.name in confirmed:
             outcomes[index] = rule, subject, "pass", ratio, checks, Text(confirmed[rule.name])
 
 

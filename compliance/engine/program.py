@@ -4,14 +4,15 @@ import marshal
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 from compliance.cache import cached
 from compliance.engine import operations
 from compliance.engine.emitter import symbol
-from compliance.engine.outcomes import unmet
+from compliance.engine.outcomes import RuleCode, unmet
 from compliance.engine.records import AtomicRecord, Computed, Record, Stated, plain_fields, slot
+from compliance.engine.tagged import Tagged
 from compliance.language.packs import Pack
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Field, Kind, Schema
@@ -62,10 +63,12 @@ class Program:
         self.order = compiled.order
         self.rests_on = compiled.rests_on
         self.schema = schema
+        tagged = cache(lambda tag: [self.code(rule) for rule in self.book.tagged(tag)])
         self._globals: dict[str, Any] = {
             **vars(operations),
             "math": math,
             "unmet": unmet,
+            "outcome": Tagged(tagged, schema.waived),
             "rules": self.book.rules,
             "host": {name: function.call for name, function in schema.functions.items()},
         }
@@ -98,8 +101,8 @@ class Program:
         record.id, record.context = name, context
         return record
 
-    def code(self, rule: Rule) -> Callable[[Record, Callable[[Any], None]], None]:
-        function: Callable[..., None] = self._globals[symbol(rule.key)]
+    def code(self, rule: Rule) -> RuleCode:
+        function: RuleCode = self._globals[symbol(rule.key)]
         return function
 
     def constant(self, key: str) -> object:

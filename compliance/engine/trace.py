@@ -81,25 +81,14 @@ class Trace:
             steps.append((step, step.status != "pass" or _weighs_sizes(condition.expression)))
             if step.status == "n/a":
                 return steps
+        checks = []
         for (expression, where), check in zip(rule.requirements, verdict.checks, strict=False):
-            if expression not in ran:
-                continue
-            step = self._line("check", ran[expression], ran[where] if where else None)
-            step.status, step.ratio = check.status, check.ratio
-            decided = (
-                "fail"
-                if verdict.status == "waived"
-                else "pass"
-                if verdict.blocked_by
-                else verdict.status
-            )
-            steps.append(
-                (
-                    step,
-                    check.status == decided and (decided != "pass" or check.ratio == verdict.ratio),
-                )
-            )
-        return steps
+            if expression in ran:
+                step = self._line("check", ran[expression], ran[where] if where else None)
+                step.status, step.ratio = check.status, check.ratio
+                checks.append(step)
+        deciding = _deciding(verdict, checks)
+        return steps + [(step, step in deciding) for step in checks]
 
     def of_field(self, record: Record, name: str) -> Step:
         """A `let` or an input of a record."""
@@ -215,6 +204,16 @@ class Trace:
         elif found := self._locate(record, name):
             step.typed, step.place, step.via = found
         return step
+
+
+def _deciding(verdict: Verdict, checks: list[Step]) -> list[Step]:
+    if verdict.definition.guard:
+        unmet = [step for step in checks if step.status == "unknown"]
+        return [step for step in unmet if step.value is False] or unmet or checks
+    if verdict.status == "pass" or verdict.blocked_by:
+        return [step for step in checks if step.status == "pass" and step.ratio == verdict.ratio]
+    status = "fail" if verdict.status == "waived" else verdict.status
+    return [step for step in checks if step.status == status]
 
 
 def _weighs_sizes(node: syntax.Node) -> bool:

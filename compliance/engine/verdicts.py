@@ -74,7 +74,7 @@ class Verdict:
 
     @property
     def reason(self) -> Text | None:
-        """Why it is n/a, undefined or blocked; a review's question; a waiver or an answer."""
+        """Why it is n/a, undefined or blocked; a review's question; a waiver, answer or hints."""
         cause = self._cause
         if cause is None:
             if self.status == "n/a":
@@ -86,6 +86,8 @@ class Verdict:
             return cause
         if isinstance(cause, Unknown):
             return sentences(cause.reasons)
+        if callable(cause):
+            return sentences(cause(self.root, *self.records))
         rules = ", ".join(cause)
         return Text(
             f"it would pass, but rests on {rules}", f"計算上は満たしますが、{rules} が前提です"
@@ -99,10 +101,11 @@ class Verdict:
         ):
             text, unit = _wording(requirement)
             sides = _figure(provided, unit), _figure(required, unit)
+            status = status_of(truth)
+            if self.definition.guard:
+                status, ratio = "unknown" if status == "fail" else status, NO_RATIO
             found.append(
-                Check(
-                    text, status_of(truth), finite_ratio(ratio), *sides, unit.name if unit else ""
-                )
+                Check(text, status, finite_ratio(ratio), *sides, unit.name if unit else "")
             )
         return found
 

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 from compliance import units
 from compliance.engine.operations import order
 from compliance.engine.records import Record
+from compliance.engine.tagged import worst_outcome
 from compliance.engine.unknown import Unknown
-from compliance.engine.verdicts import comparison_unit, path_of
+from compliance.engine.verdicts import Verdict, comparison_unit, path_of
 from compliance.engine.visits import Visit
 from compliance.language import syntax
-from compliance.language.types import ListOf, Number, Structure, Type
+from compliance.language.types import NUMBER, ListOf, Number, Structure, Type
 from compliance.language.unparse import spell, unparse
 from compliance.messages import Text
 
@@ -109,6 +110,9 @@ class Working:
         name, arguments = node.name, visit.children
         if name in ("has", "missing", "undefined", "meets"):
             return shown(visit.value, node.type, precise=self._precise)
+        if node.tag is not None:
+            self.decisions.append(Decision(_outcome(arguments[0].value, node.tag), governs))
+            return str(visit.value)
         if node.key:
             self.reads.append((visit, governs))
         over_list = bool(arguments) and isinstance(arguments[0].node, syntax.Each) and not node.key
@@ -197,6 +201,25 @@ def _because(test: Visit, numbers: str) -> Text:
     if test.value is False:
         return Text(f"because not {stated}{figures}", f"{stated}{figures} ではないため")
     return Text(f"it is not known whether {stated}", f"{stated} かどうか不明")
+
+
+def _outcome(record: object, tag: str) -> Text:
+    """What decided a call of `outcome`."""
+    if not isinstance(record, Record) or record.source is None:
+        return Text(f"the {tag} rules cannot be run", f"{tag} の規定は検定できません")
+    worst = worst_outcome(record, tag)
+    if worst is None:
+        return Text(f"no {tag} rule fails", f"{tag} の規定に不適合はありません")
+    verdict = Verdict(worst, record)
+    subject = ", ".join(verdict.subject)
+    en = f"{verdict.rule} for {subject}" if subject else verdict.rule
+    ja = f"{verdict.rule}({subject})" if subject else verdict.rule
+    if verdict.status == "unknown":
+        return Text(f"{en} is unknown", f"{ja} は判定できません")
+    if verdict.ratio is None:
+        return Text(f"{en} fails", f"{ja} は不適合")
+    ratio = shown(verdict.ratio, NUMBER)
+    return Text(f"{en} fails at {ratio}", f"{ja} は検定比 {ratio} で不適合")
 
 
 def _weighs(test: Visit) -> bool:

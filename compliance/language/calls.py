@@ -15,8 +15,10 @@ from compliance.language.types import (
     NUMBER,
     TRUTH,
     Anything,
+    Choice,
     ListOf,
     Number,
+    RecordOf,
     Type,
     describe,
     label,
@@ -45,7 +47,8 @@ def type_of_call(node: Call, scope: Scope, infer: Infer) -> Type:
     function = scope.value(node.name, "function", "table")
     host = scope.schema.functions.get(node.name)
     # A pack's own function wins, so that a routine added later breaks no pack.
-    if function and (not host or function.original.pack in scope.visible):
+    is_ours = host or node.name == "outcome"
+    if function and (not is_ours or function.original.pack in scope.visible):
         result = scope.use(function, node.span)
         node.key = function.key
         _arguments(node, {each.name: each.type for each in function.parameters}, scope, infer)
@@ -53,6 +56,8 @@ def type_of_call(node: Call, scope: Scope, infer: Infer) -> Type:
     if host:
         _arguments(node, host.parameters, scope, infer)
         return host.result
+    if node.name == "outcome":
+        return _outcome(node, scope, infer)
     own = (key for key in scope.book.definitions if scope.value(key, "function", "table"))
     help = did_you_mean(node.name, [*BUILT_IN, *scope.schema.functions, *own])
     span = node.span._replace(end=node.span.start + len(node.name))
@@ -121,6 +126,22 @@ def _check_input(node: Call, scope: Scope) -> None:
     if not is_field and not (argument.role == "item" and node.name == "has"):
         message = f"`{node.name}` asks about an input, and this is not one"
         raise refusal(message, argument.span)
+
+
+def _outcome(node: Call, scope: Scope, infer: Infer) -> Type:
+    if not scope.in_guard:
+        raise refusal("`outcome` can stand only in a rule that has a `guard`", node.span)
+    root = scope.schema.root
+    _arguments(node, {root: RecordOf(root), "tag": Choice()}, scope, infer)
+    tag = node.arguments[1]
+    if not isinstance(tag, syntax.Word):
+        raise refusal("`outcome` takes a tag in quotes", tag.span)
+    if not scope.book.ever_tagged(tag.text):
+        tags = {each for rule in scope.book.rules.values() for each in rule.tags}
+        help = did_you_mean(tag.text, tags)
+        raise refusal(f"no rule has the tag `{tag.text}`", tag.span, help=help)
+    scope.reads.update(dict.fromkeys(rule.key for rule in scope.book.tagged(tag.text)))
+    return Choice(("pass", "fail", "unknown"))
 
 
 def _meets(node: Call, scope: Scope) -> Type:

@@ -47,7 +47,7 @@ class _Checker:
         for key in self.book.values:
             self.type_original(key)
         for definition in definitions:
-            for version in [*(change.before for change in definition.changes), definition]:
+            for version in definition.versions:
                 with self.collecting():
                     self.book.reads[version.key] = self.check_version(version)
 
@@ -93,7 +93,7 @@ class _Checker:
                     f"an input cannot be {describe(definition.type)}", definition.declared.span
                 )
             return
-        for version in [*(change.before for change in definition.changes), definition]:
+        for version in definition.versions:
             assert isinstance(version, Value)
             if version.parameters and name in BUILT_IN:
                 raise refusal(f"`{name}` is a function of the language", version.span)
@@ -164,7 +164,7 @@ class _Checker:
             infer(definition.default, scope, definition.type)
             expect(definition.default, definition.type, self.schema, "this default")
         for example in definition.examples:
-            if example.status and not isinstance(definition, Rule):
+            if (example.status or example.says is not None) and not isinstance(definition, Rule):
                 help = "an example of a value ends with `gives NAME = VALUE`"
                 raise refusal("only a rule has a status", example.span, help=help)
         return list(scope.reads)
@@ -199,7 +199,13 @@ class _Checker:
             if owner not in self.extended[rule.pack]:
                 message = f"rule `{name}` belongs to a pack that this one does not extend"
                 raise refusal(message, span, help=f"add `extends {owner}`, so that it is checked")
+            if self.book.rules[name].guard:
+                raise refusal(f"`{name}` is a guard, and no verdict rests on a guard", span)
             scope.see(self.book.rules[name], span)
+        if rule.guard and (rule.review or rule.level != "must"):
+            help = "a design settles it under `confirmed`; to drop it, write `disable`"
+            raise refusal("a guard takes no `review` and no other `level`", rule.span, help=help)
+        scope.in_guard = rule.guard is not None
         inner = enter(rule.loops, scope, records=True)
         for when in rule.conditions:
             with self.collecting():
@@ -208,4 +214,8 @@ class _Checker:
             with self.collecting():
                 condition(expression, inner, "`require`")
                 if where:
+                    condition(where, inner, "`where`")
+        for _, where in rule.hints:
+            if where:
+                with self.collecting():
                     condition(where, inner, "`where`")

@@ -161,10 +161,12 @@ def _restated(before: Definition, wording: Definition) -> Definition:
     after.stated_level = after.stated_level or before.stated_level
     after.tags = after.tags or before.tags
     after.given = after.given or before.given
+    after.guard = after.guard or before.guard
     after.active = True
     if not after.requirements and not after.review:
         after.loops = after.loops or before.loops
         after.conditions = after.conditions or before.conditions
         after.requirements, after.review = before.requirements, before.review
+        after.hints = after.hints or before.hints
         after.notes = after.notes or before.notes
     return after

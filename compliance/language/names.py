@@ -25,6 +25,7 @@ class Scope:
     kind: str | None = None
     variables: dict[str, Type] = field(default_factory=dict)
     reads: dict[str, None] = field(default_factory=dict)
+    in_guard: bool = False
 
     def binding(self, name: str, span: Span, type_: Type) -> "Scope":
         if name in self.variables:

@@ -29,6 +29,22 @@ class Rulebook:
     def inputs(self) -> dict[str, Input]:
         return {key: each for key, each in self.definitions.items() if isinstance(each, Input)}
 
+    def tagged(self, tag: str) -> list[Rule]:
+        """The rules that `outcome` runs: those in use that can fail a record."""
+        return [
+            rule
+            for rule in self.rules.values()
+            if tag in rule.tags and rule.active and not rule.guard and rule.level != "advice"
+        ]
+
+    def ever_tagged(self, tag: str) -> list[Rule]:
+        """The rules that have the tag, or had it before a pack changed them."""
+        return [
+            rule
+            for rule in self.rules.values()
+            if any(tag in version.tags for version in rule.versions)
+        ]
+
     @property
     def changes(self) -> list[tuple[Definition, Change]]:
         return [each for definition in self.definitions.values() for each in definition.history]

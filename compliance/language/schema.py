@@ -1,6 +1,6 @@
 """What the language and the engine are told of their subject: records, fields and functions."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -58,13 +58,17 @@ class HostFunction:
 
 @dataclass(frozen=True)
 class Schema:
-    """`reader` gives the getter for an input that a pack declares, by its name and type."""
+    """`reader` gives the getter for an input that a pack declares, by its name and type.
+
+    `waived` gives the ids of the rules that are waived for a root record.
+    """
 
     root: str
     kinds: Mapping[str, Kind]
     reader: Callable[[str, Type], Getter]
     functions: Mapping[str, HostFunction] = field(default_factory=dict)
     types: Mapping[str, Type] = field(default_factory=dict)
+    waived: Callable[[Any], Container[str]] = lambda record: ()
 
     def lineage(self, kind: str) -> Iterator[Kind]:
         """The kind, then those that it builds on."""

@@ -16,6 +16,7 @@ from compliance.language.statements import (
     Definition,
     Example,
     Header,
+    Hint,
     Input,
     Parameter,
     Reference,
@@ -155,6 +156,14 @@ class StatementBuilder(ExpressionBuilder):
     def on_review(self, span: Span, question: Text) -> _Clause:
         return _Clause("review", span, question)
 
+    def on_guard(self, span: Span, why: Text) -> _Clause:
+        if not why.en.strip():
+            raise refusal("the reason is empty", span)
+        return _Clause("guard", span, why)
+
+    def on_hint(self, span: Span, text: Text, where: Node | None = None) -> Hint:
+        return Hint(text, where)
+
     def on_level(self, span: Span, level: Token, *because: _Clause) -> list[_Clause]:
         if level not in LEVELS:
             raise refusal(f"unknown level `{level}`", self.at(level), help=one_of(LEVELS))
@@ -204,10 +213,12 @@ class StatementBuilder(ExpressionBuilder):
                 example.fields = part
             elif isinstance(part, Token) and part.type == "NAME":
                 example.sample = Reference(str(part), self.at(part))
+            elif isinstance(part, Token) and part.type == "STRING":
+                example.says = unquote(part)
             elif isinstance(part, Token):
                 example.status = str(part)
         example.results = self.on_mapping(span, *(part for part in parts if type(part) is tuple))
-        if not example.status and not example.results:
+        if not example.status and not example.results and example.says is None:
             help = "end it with `is pass`, `is fail` or `gives NAME = VALUE`"
             raise refusal("this example expects nothing", span, help=help)
         return example
@@ -244,6 +255,7 @@ def _fill(definition: D, parts: Sequence[Any]) -> D:
                 syntax.Loop: definition.loops,
                 Condition: definition.conditions,
                 Requirement: definition.requirements,
+                Hint: definition.hints,
             }
             held[type(part)].append(part)
     for expression in definition.expressions():

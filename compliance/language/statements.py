@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self, cast
 
 from compliance.language.span import Span
 from compliance.language.syntax import Loop, Node
@@ -43,6 +43,8 @@ class Example:
     sample: Reference | None
     fields: dict[str, Any]
     status: str | None = None
+    says: str | None = None
+    """Words that the verdict's reason must hold. If empty, it must give no reason."""
     results: dict[str, str] = field(default_factory=dict)
     pack: str = ""
 
@@ -82,10 +84,14 @@ class Definition:
         return self.changes[0].before if self.changes else self
 
     @property
+    def versions(self) -> list[Self]:
+        """As it was first written, and after each change."""
+        return [*(cast(Self, change.before) for change in self.changes), self]
+
+    @property
     def history(self) -> list[tuple["Definition", "Change"]]:
         """Each change, with the definition as it stood after it."""
-        versions = [*(change.before for change in self.changes[1:]), self]
-        return list(zip(versions, self.changes, strict=False))
+        return list(zip(self.versions[1:], self.changes, strict=True))
 
     def expressions(self) -> list[Node]:
         return []
@@ -149,6 +155,11 @@ class Requirement(NamedTuple):
     where: Node | None
 
 
+class Hint(NamedTuple):
+    text: Text
+    where: Node | None
+
+
 @dataclass(eq=False, kw_only=True)
 class Rule(Definition):
     """A rule is not `active` if it is disabled, or if its pack is only used for its values."""
@@ -160,6 +171,9 @@ class Rule(Definition):
     conditions: list[Condition] = field(default_factory=list)
     requirements: list[Requirement] = field(default_factory=list)
     review: Text | None = None
+    guard: Text | None = None
+    """With this, a check that fails makes the verdict unknown, for this reason."""
+    hints: list[Hint] = field(default_factory=list)
     active: bool = True
 
     @property
@@ -175,6 +189,7 @@ class Rule(Definition):
             *(loop.over for loop in self.loops),
             *(condition.expression for condition in self.conditions),
             *(node for requirement in self.requirements for node in requirement if node),
+            *(hint.where for hint in self.hints if hint.where),
         ]
 
     def clauses(self) -> list[str]:
@@ -190,6 +205,7 @@ class Rule(Definition):
                 for check, where in self.requirements
             ),
             *([f'review "{self.review.en}"'] if self.review else []),
+            *(["guard"] if self.guard else []),
         ]
 
 

@@ -126,6 +126,11 @@ class Call(Node):
     arguments: list[Node]
     labels: list[str]
 
+    @property
+    def tag(self) -> str | None:
+        """The tag, if this calls the language's `outcome` and not a pack's own."""
+        return self.arguments[-1].key if self.name == "outcome" and not self.key else None
+
     def children(self) -> list[Node]:
         return self.arguments
 

@@ -94,6 +94,7 @@ def _help(span: Span, keywords: set[str], grammar: Lark) -> str | None:
         starts_line = not span.source.text[span.line_start : span.start].strip()
         if starts_line:
             return "the line before may be unfinished, or this clause may stand outside a rule"
-        return f"`{found}` is a word of the language, and cannot be a name"
+        if not re.fullmatch(grammar.get_terminal("NAME").pattern.to_regexp(), found):
+            return f"`{found}` is a word of the language, and cannot be a name"
     meant = closest(found, keywords, cutoff=0.7)
     return f"did you mean `{meant}`?" if meant else None

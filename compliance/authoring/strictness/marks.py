@@ -102,6 +102,9 @@ def _running(side: Expansion, key: str) -> Rule | None:
 
 
 def _waives_no_more(ours: Rule, theirs: Rule) -> bool:
+    """A design can waive a principle, and can answer a guard."""
+    if ours.guard:
+        return theirs.guard is not None
     return ours.level != "principle" or theirs.level == "principle"
 
 

@@ -1,0 +1,52 @@
+"""`outcome(record, "tag")`: what the rules with one tag, taken together, say of a record."""
+
+from collections.abc import Callable, Container, Sequence
+from typing import Any
+
+from compliance.engine.outcomes import Outcome, RuleCode
+from compliance.engine.records import Record
+
+
+class Tagged:
+    """`code` gives the compiled rules that a tag stands for."""
+
+    def __init__(
+        self,
+        code: Callable[[str], Sequence[RuleCode]],
+        waived: Callable[[Record], Container[str]],
+    ) -> None:
+        self._code = code
+        self._waived = waived
+
+    def __call__(self, record: Any, tag: str) -> str:
+        if not isinstance(record, Record) or record.source is None:
+            return "unknown"
+        found = _found(record)
+        if tag not in found:
+            found[tag] = self._worst(record, tag)
+        return found[tag][2] if found[tag] else "pass"
+
+    def _worst(self, record: Record, tag: str) -> Outcome | None:
+        outcomes: list[Outcome] = []
+        add = outcomes.append
+        for rule in self._code(tag):
+            rule(record, add)
+        waived = self._waived(record)
+        unmet = [
+            each
+            for each in outcomes
+            if each[2] == "unknown"
+            or (each[2] == "fail" and not (each[0].level == "principle" and each[0].name in waived))
+        ]
+        return max(unmet, key=lambda each: (each[2] == "fail", each[3]), default=None)
+
+
+def worst_outcome(record: Record, tag: str) -> Outcome | None:
+    """Once `outcome` has run: the failure with the largest ratio, or else the first unknown."""
+    worst: Outcome | None = _found(record).get(tag)
+    return worst
+
+
+def _found(record: Record) -> dict[str, Any]:
+    found: dict[str, Any] = record.__dict__.setdefault("outcomes", {})
+    return found
