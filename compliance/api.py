@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from compliance.binding.schema import extra_fields, wall_schema
-from compliance.design import Design, Document, Entry, Wall, build_design
+from compliance.building import assemble
+from compliance.design import Design, Document, Entry, Wall
 from compliance.design.fields import Extras
 from compliance.design.findings import Finding
 from compliance.design.notation import yes_or_no
@@ -70,7 +71,7 @@ def load_design(
     extras = extra_fields(program.book)
     sources = [design] if isinstance(design, str | PathLike | Mapping | Wall) else design
     table = None if loads is None else read_force_table(Path(loads), extras)
-    built = build_design(_documents(sources, extras, all_walls), extras, set, table)
+    built = assemble(_documents(sources, extras, all_walls), extras, set, table)
     for entry in built.entries:
         if entry.wall and (entry.wall.waivers or entry.wall.confirmed):
             _check_remarks(entry, built, program, lenient)
@@ -123,7 +124,7 @@ def _check_remarks(entry: Entry, design: Design, program: Program, lenient: bool
                 )
             elif key == "waivers" and yes_or_no(remark):
                 message = Text("a waiver needs its reason", "適用除外には理由を書いてください")
-            elif key == "confirmed" and not rule.review:
+            elif key == "confirmed" and not (rule.review or getattr(rule, "guard", None)):
                 message = Text(
                     "this rule asks no question to confirm", "この規定に確認事項はありません"
                 )

@@ -128,6 +128,8 @@ def judge_walls(entries: Sequence[Entry], judge: Judge, roots: relations.Roots) 
 def _outcomes(record: Record, judge: Judge) -> list[Outcome]:
     wall = record.source
     outcomes = [] if wall is None else judge.evaluate(record)
+    if relations.entry_of(record).set_aside:
+        outcomes = [outcome for outcome in outcomes if "non-structural" in outcome[0].tags]
     if wall is not None and (wall.waivers or wall.confirmed):
         answer(outcomes, wall.waivers or {}, wall.confirmed or {})
     return outcomes

@@ -44,7 +44,7 @@ def cases():
 
 @pytest.fixture(scope="session")
 def building():
-    return ROOT / "compliance" / "examples" / "building.yaml"
+    return ROOT / "tests" / "compatibility" / "example-1" / "building.yaml"
 
 
 @pytest.fixture

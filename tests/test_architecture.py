@@ -9,16 +9,17 @@ import pytest
 from compliance.files import PACKAGE
 
 BASE = {"cache", "display", "files", "limits", "messages", "suggestion", "units", "version"}
-CORE = {"language", "engine", "design", "binding", "result"}
+CORE = {"language", "engine", "design", "building", "binding", "result"}
 MAY_IMPORT = {
     **dict.fromkeys(BASE, frozenset()),
     "language": set(),
     "engine": {"language"},
     "design": set(),
+    "building": {"design"},
     "mechanics": set(),
     "readers": {"design"},
-    "writers": {"design", "readers"},
-    "binding": {"language", "engine", "design", "mechanics"},
+    "writers": {"design", "building", "readers"},
+    "binding": {"language", "engine", "design", "building", "mechanics"},
     "result": CORE,
     "api": CORE | {"readers"},
     "authoring": CORE | {"api"},

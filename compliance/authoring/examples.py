@@ -9,7 +9,8 @@ from typing import Any
 from compliance import limits, units
 from compliance.api import evaluate
 from compliance.binding.schema import extra_fields
-from compliance.design import Document, build_design
+from compliance.building import assemble
+from compliance.design import Document
 from compliance.design.document import Fields, split_path
 from compliance.design.model import REMARKS
 from compliance.design.notation import find_unit
@@ -61,7 +62,7 @@ def run_example(program: Program, definition: Definition, example: Example) -> T
         document = Document(
             "example", {"walls": _walls(program, fields, example)}, lambda _: example.span.place
         )
-        design = build_design([document], extra_fields(program.book))
+        design = assemble([document], extra_fields(program.book))
     except ComplianceError as failure:
         trial.faults = [problem.message.en for problem in failure.problems]
         return trial

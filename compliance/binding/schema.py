@@ -10,9 +10,9 @@ from compliance.binding import relations
 from compliance.binding.functions import AREA, FUNCTIONS, LENGTH, STRESS
 from compliance.design import model
 from compliance.design.bars import GRADES, LAYOUTS, RATED
-from compliance.design.fields import Extras, Notation, Spec, specs
+from compliance.design.fields import Extras, Notation, Spec, extra_key, specs
 from compliance.design.geometry import side_of
-from compliance.design.notation import Measure, Options
+from compliance.design.notation import Measure, Options, YesNo
 from compliance.engine import operations
 from compliance.engine.records import Record
 from compliance.language.rulebook import Rulebook
@@ -58,8 +58,10 @@ def extra_fields(book: Rulebook) -> Extras:
 
 
 def _extra(name: str, type_: Type) -> Getter:
+    keys = {scope: extra_key(part, name) for scope, part in _MODELS.items()}
+
     def get(record: Record) -> object:
-        value = record.source.model_extra.get(name)
+        value = record.source.model_extra.get(keys.get(record.kind.scope, name))
         if value is not None and isinstance(type_, RecordOf):
             return record.child(type_.kind, value, name)
         return value
@@ -89,12 +91,19 @@ def _kind(name: str, scope: str, **added: Field) -> Kind:
         notation = spec.notation
         if isinstance(notation, Measure):
             type_: Type | None = Number(notation.dimension)
+        elif isinstance(notation, YesNo):
+            type_ = TRUTH
         else:
             type_ = Choice(notation.words) if isinstance(notation, Options) else types.get(notation)  # type: ignore[arg-type]
         if type_:
             get = _nested(key, type_.kind) if isinstance(type_, RecordOf) else None
             fields[key] = Field(type_, spec.title, get, defaults.get(key))
-    return Kind(name, scope, fields | added, taken=frozenset(specs(part)))
+    return Kind(
+        name,
+        scope,
+        fields | added,
+        taken=frozenset(n for n, spec in specs(part).items() if not spec.lenient),
+    )
 
 
 def _derived(

@@ -7,13 +7,14 @@ from typing import Any
 
 from compliance import limits
 from compliance.design.document import Document, Fields, KeyPath, split_path, too_many_walls
-from compliance.design.entry import Entry
+from compliance.design.entry import Entry, Labels
 from compliance.design.fields import Extras, Spec, specs
 from compliance.design.findings import Findings
-from compliance.design.links import Links, link
+from compliance.design.heights import ListedStorey, listed_storeys
 from compliance.design.model import MEMBERS, PARTS, POSITIONS, REMARKS, Wall
 from compliance.design.notation import as_text, normalise
 from compliance.design.origins import Source
+from compliance.design.storeys import Storey
 from compliance.design.validation import unknown_field, validate_wall
 from compliance.messages import BadValue, ComplianceError, Place, Problem, Text, error
 from compliance.suggestion import did_you_mean
@@ -23,11 +24,16 @@ FORMAT = 1
 _SECTIONS = {
     "format": Spec("Format", "形式"),
     "project": Spec("Project", "物件名"),
+    "building": Spec("Building", "建物", lenient=True),
+    "storeys": Spec("Storeys", "階", lenient=True),
     "defaults": Spec("Defaults", "共通値"),
     "marks": Spec("Marks", "符号"),
     "walls": Spec("Walls", "壁"),
     "$schema": Spec("JSON Schema", ""),
 }
+
+_DISPENSABLE = ("direction", "structural", "forces", "opening_method", "stated")
+"""Lenient fields whose loss cannot let a bad wall through."""
 
 
 @dataclass
@@ -39,6 +45,7 @@ class Design:
     documents: list[Document]
     warnings: list[Problem]
     extras: Extras
+    storeys: dict[Storey, ListedStorey]
 
     @cached_property
     def _by_id(self) -> dict[str, Entry]:
@@ -74,20 +81,23 @@ def build_design(
         _label(row, "id"): index for index, row in enumerate(table.data["walls"] if table else ())
     }
     entries: list[Entry] = []
-    links: list[Links] = []
     for document in documents:
-        source = Source(document, _marks(document, documents), [*(settings or {}).items()], table)
+        marks, storeys = (
+            _marks(document, documents),
+            listed_storeys([document, *documents], warnings),
+        )
+        source = Source(document, marks, [*(settings or {}).items()], table, storeys)
         for index, own in enumerate(document.data.get("walls") or ()):
             name = as_text(own["id"]).strip() if _label(own, "id") else f"#{len(entries) + 1}"
             entry = Entry(name, source, index, rows.get(_label(own, "id")))
             fields = _read(entry, extras, warnings)
             entries.append(entry)
-            links.append(Links(*(_label(fields, key) for key in Links._fields)))
-    link(entries, links)
+            entry.labels = Labels(*(_label(fields, key) for key in Labels._fields))
     if table:
         _check_table(table, entries)
     project = next(filter(None, (_label(d.data, "project", fold=False) for d in documents)), "")
-    return Design(project, entries, inputs, list(dict.fromkeys(warnings)), extras)
+    storeys = listed_storeys(documents, warnings)
+    return Design(project, entries, inputs, list(dict.fromkeys(warnings)), extras, storeys)
 
 
 def _read(entry: Entry, extras: Extras, warnings: list[Problem]) -> Fields:
@@ -99,6 +109,11 @@ def _read(entry: Entry, extras: Extras, warnings: list[Problem]) -> Fields:
         *entry.source.document.errors.get(entry.index, ()),
         *(table.errors.get(entry.table_row, ()) if table and entry.table_row is not None else ()),
         *dict.fromkeys(entry.problem(finding) for finding in findings.errors),
+    )
+    entry.doubts = (
+        *entry.source.document.doubts.get(entry.index, ()),
+        *(table.doubts.get(entry.table_row, ()) if table and entry.table_row is not None else ()),
+        *(entry.problem(finding) for name, finding in findings.unread if name not in _DISPENSABLE),
     )
     entry.wall = None if entry.errors else wall
     warnings += [entry.problem(finding) for finding in findings.warnings]
@@ -139,7 +154,7 @@ def _check_sections(document: Document, warnings: list[Problem]) -> None:
         )
     findings = Findings()
     for key in data:
-        if key in specs(Wall) and key != "note":
+        if key in specs(Wall) and key != "note" and not specs(Wall)[key].lenient:
             refuse(
                 (key,),
                 f"`{key}` belongs in a wall under `walls`, or in `defaults`",
@@ -178,7 +193,7 @@ def _check_sections(document: Document, warnings: list[Problem]) -> None:
 def _check_setting(path: str, value: object, extras: Extras) -> None:
     *holder, name = keys = split_path(path)
     place = Place("--set", detail=path)
-    if keys[0] in REMARKS and holder:
+    if keys[0] in (*REMARKS, "stated") and holder:
         return
     if keys[0] in POSITIONS and len(keys) > 1:
         names = {*POSITIONS[keys[0]]["framed"], "centre", *("*" if len(keys) == 3 else "")}

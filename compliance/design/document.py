@@ -20,7 +20,8 @@ class Document:
 
     `data` has the structure of the design file (`defaults`, `marks`, `walls`), with values still
     as they were typed. `errors` holds what the reader found wrong with a wall, by its index in
-    `walls`: that wall is invalid, and the others are still checked.
+    `walls`: that wall is invalid, and the others are still checked. `doubts` holds what it could
+    not take, yet may bear on the verdict: that wall's pass is withheld.
     """
 
     name: str
@@ -29,6 +30,9 @@ class Document:
     sha256: str = ""
     warnings: list[Problem] = field(default_factory=list)
     errors: dict[int, list[Problem]] = field(default_factory=dict)
+    doubts: dict[int, list[Problem]] = field(default_factory=dict, kw_only=True)
+    is_linked: bool = field(default=False, kw_only=True)
+    """Geometry has settled its stacks, groups and pilotis, so none is inferred from labels."""
 
 
 def nearest(places: Mapping[KeyPath, Place], name: str) -> Callable[[KeyPath], Place]:
@@ -56,7 +60,7 @@ def split_path(path: str) -> tuple[str, ...]:
     head, _, rest = path.partition(".")
     if not rest:
         return (head,)
-    return (head, rest) if head in REMARKS else (head, *rest.rsplit(".", 1))
+    return (head, rest) if head in (*REMARKS, "stated") else (head, *rest.rsplit(".", 1))
 
 
 def put(fields: Fields, path: tuple[str, ...], value: object) -> None:

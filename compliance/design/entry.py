@@ -1,17 +1,46 @@
 """One wall in its design: its fields, its neighbours, and what is wrong with it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import NamedTuple
 
 from compliance.design.document import Fields
 from compliance.design.findings import Finding, Findings, Path
 from compliance.design.model import Wall
 from compliance.design.origins import Origin, Source
-from compliance.messages import Place, Problem
+from compliance.messages import Place, Problem, Text
+
+
+class Labels(NamedTuple):
+    """Where a wall stands and what it says of its neighbours. Even an invalid wall has these."""
+
+    above: str | None = None
+    group: str | None = None
+    storey: str | None = None
+    frame: str | None = None
+    axes: str | None = None
+
+
+class Inferred(NamedTuple):
+    """Why a field has a value that nobody typed, and the stated field that it chiefly rests on."""
+
+    basis: Path
+    why: Text
+    text: str = ""
+
+
+Inferences = dict[Path, Inferred]
+
+_NOTHING: Mapping[Path, Inferred] = MappingProxyType({})
 
 
 @dataclass(eq=False, slots=True)
 class Entry:
-    """`wall` is None exactly when `errors` says why the wall is invalid."""
+    """`wall` is None exactly when `errors` says why the wall is invalid.
+
+    The fields from `inferred` on are filled by `building`.
+    """
 
     id: str
     source: Source = field(repr=False)
@@ -19,6 +48,12 @@ class Entry:
     table_row: int | None = None
     wall: Wall | None = None
     errors: tuple[Problem, ...] = ()
+    doubts: tuple[Problem, ...] = ()
+    """What could not be taken into account, and may bear on the verdict."""
+    labels: Labels = field(default=Labels(), repr=False)
+    inferred: Mapping[Path, Inferred] = field(default_factory=lambda: _NOTHING, repr=False)
+    set_aside: Text | None = None
+    """Why the wall is no part of the structure."""
     above: "Entry | None" = field(default=None, repr=False)
     below: "Entry | None" = field(default=None, repr=False)
     group: "tuple[Entry, ...]" = field(default=(), repr=False)
@@ -36,6 +71,8 @@ class Entry:
         )
 
     def origin(self, path: Path) -> Origin | None:
+        if inferred := self.inferred.get(path):
+            return Origin(inferred.text, self.place(inferred.basis)._replace(assumed=inferred.why))
         return self.source.origin(self.index, self.table_row, path)
 
     def place(self, path: Path = ()) -> Place:

@@ -11,7 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 from compliance import units
 from compliance.design.bars import Reinforcement
 from compliance.design.notation import Measure, Options, YesNo, validator
-from compliance.messages import Text
+from compliance.messages import BadValue, Text
 
 
 class Notation(Protocol):
@@ -22,13 +22,25 @@ class Notation(Protocol):
     def write(self, value: Any) -> str: ...
 
 
+@dataclass(frozen=True)
+class Unread:
+    """What a program put in a lenient field that cannot read it. A check warns of it."""
+
+    typed: object
+
+
 @dataclass(frozen=True, eq=False)
 class Spec:
-    """Annotates a field of the model. A field that holds members has no notation."""
+    """Annotates a field of the model. A field that holds members has no notation.
+
+    A `lenient` field came after the first release, so a stored design or pack may use its name for
+    something else. A value that it cannot read is no error, and a pack's input takes its place.
+    """
 
     en: str
     ja: str
     notation: Notation | None = None
+    lenient: bool = False
 
     @property
     def title(self) -> Text:
@@ -43,11 +55,19 @@ class Spec:
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
         if self.notation is None:
-            return handler(source)
-        read, write = self.read, self.notation.write
+            return core_schema.any_schema() if self.lenient else handler(source)
+        read, notation, lenient = self.read, self.notation, self.lenient
 
         def validate(value: object) -> object:
-            return read(value if type(value) is str else _as_typed(value))
+            try:
+                return read(value if type(value) is str else _as_typed(value))
+            except BadValue:
+                if lenient:
+                    return Unread(value)
+                raise
+
+        def write(value: object) -> object:
+            return value.typed if isinstance(value, Unread) else notation.write(value)
 
         plain = core_schema.no_info_plain_validator_function(
             validate, serialization=core_schema.plain_serializer_function_ser_schema(write)
@@ -92,6 +112,11 @@ def specs(model: type[BaseModel]) -> dict[str, Spec]:
         for spec in info.metadata
         if isinstance(spec, Spec)
     }
+
+
+def extra_key(model: type[BaseModel], name: str) -> str:
+    """Where `model_extra` holds a pack's input, apart from any field of the same name."""
+    return f"{name} (input)" if name in specs(model) else name
 
 
 Extras = Mapping[type[BaseModel], Mapping[str, Spec]]

@@ -18,6 +18,8 @@ class Finding(NamedTuple):
 class Findings:
     errors: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
+    unread: list[tuple[str, Finding]] = field(default_factory=list)
+    """Those of the warnings that stand for a lost value, with the field that it was meant for."""
 
     def error(self, path: Path, en: str, ja: str, help: Text | None = None) -> None:
         self.errors.append(Finding(path, Text(en, ja), help))

@@ -1,22 +1,25 @@
-"""Filling a wall from its mark, the file's defaults and `--set`, in that order."""
+"""Filling a wall from its mark, its storey, the file's defaults and `--set`, in that order."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from compliance import limits
 from compliance.design.document import Fields, split_path
+from compliance.design.fields import specs
 from compliance.design.findings import Findings, Path
 from compliance.design.model import KINDS, MEMBERS, PARTS, POSITIONS, REMARKS, WING_SIDES, Wall
 from compliance.design.notation import NONE_WORDS, as_text, is_refusal, normalise
+from compliance.design.scope import STRUCTURAL_WORDS
+from compliance.design.storeys import Storey, storey
 from compliance.messages import BadValue, Text
 from compliance.suggestion import did_you_mean
 
 _NESTED = (*MEMBERS, *PARTS, *REMARKS)
 _MARKED = ("columns", "beams", "openings")
-_OF_WALLS_ONLY = frozenset(Wall.model_fields).difference(
-    *(m.model_fields for m in MEMBERS.values())
-)
-_SIZES = frozenset({"width", "depth", "diameter"})
+_OF_WALLS_ONLY = frozenset(
+    name for name, spec in specs(Wall).items() if not spec.lenient
+).difference(*(m.model_fields for m in MEMBERS.values()))
+_SIZES = frozenset({"width", "depth", "diameter", "Dx", "Dy"})
 
 
 class Layers:
@@ -27,7 +30,9 @@ class Layers:
         marks: Mapping[str, Fields],
         defaults: Fields,
         settings: Sequence[tuple[str, object]],
+        heights: Mapping[Storey, object] | None = None,
     ) -> None:
+        self._heights = heights
         self._marks = {normalise(name): fields for name, fields in marks.items()}
         self._defaults = defaults
         self._settings = [(split_path(path), value) for path, value in settings]
@@ -45,6 +50,10 @@ class Layers:
         beneath = (
             {} if mark is None else self._expand(self._wall_mark(mark, own, findings), findings)
         )
+        if self._heights:
+            name = fields.get("storey", beneath.get("storey", self._defaults.get("storey")))
+            if height := self._heights.get(storey(str(name))):
+                beneath = {"storey_height": height, **beneath}
         if self._defaults:
             defaults = self._expand(self._defaults, findings)
             kind = fields.get("kind", beneath.get("kind", defaults.get("kind")))
@@ -104,6 +113,8 @@ class Layers:
 
     def _expand(self, layer: Fields, findings: Findings, members: bool = True) -> Fields:
         fields = _stated(layer)
+        if isinstance(kind := fields.get("kind"), str) and kind.lower() in STRUCTURAL_WORDS:
+            fields.setdefault("structural", fields.pop("kind"))
         for key in _NESTED:
             value = fields.get(key)
             if value is None:

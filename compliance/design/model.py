@@ -14,8 +14,9 @@ from compliance.design.bars import (
     PanelBars,
     PanelNotation,
 )
-from compliance.design.fields import Spec
+from compliance.design.fields import Notation, Spec
 from compliance.design.notation import Label, Measure, Options, YesNo
+from compliance.design.scope import Slits, Structural
 
 KINDS = Options(
     ("framed", "wing", "spandrel", "flat"),
@@ -41,6 +42,15 @@ SIDES = Options(
     ("left", "right", "above", "below"),
     {"左": "left", "右": "right", "上": "above", "下": "below"},
 )
+DIRECTIONS = Options(("X", "Y"), {"x方向": "X", "y方向": "Y"})
+FORCES = Options(
+    ("combined", "separate"),
+    dict.fromkeys(("組合せ済み", "組合せ済", "組み合わせ済み", "組合せ", "組み合わせ"), "combined")
+    | dict.fromkeys(("個別", "単独", "成分別"), "separate"),
+)
+OPENING_METHODS = Options(
+    ("shortcut", "moments"), {"略算": "shortcut", "縁応力": "shortcut", "曲げ": "moments"}
+)
 
 LABEL, YES_NO = Label(), YesNo()
 PANEL_BARS, HOOPS, BARS = PanelNotation(), HoopNotation(), CountNotation()
@@ -62,6 +72,10 @@ _PER_FACE = Measure(units.NUMBER, (2, 500), whole=True)
 _TYPE = Measure(units.NUMBER, (1, 4), whole=True)
 
 
+def _later(en: str, ja: str, notation: Notation | None = None) -> Spec:
+    return Spec(en, ja, notation, lenient=True)
+
+
 class Part(BaseModel):
     # Rule packs add fields of their own; `build` tells those from misspelt ones.
     model_config = ConfigDict(frozen=True, extra="allow", defer_build=True)
@@ -72,6 +86,7 @@ class Member(Part):
     width: Annotated[float | None, Spec("Width", "幅", _MEMBER)] = None
     depth: Annotated[float | None, Spec("Depth", "せい", _MEMBER)] = None
     cover: Annotated[float | None, Spec("Cover", "かぶり", _COVER)] = None
+    side_cover: Annotated[float | None, _later("Cover at the sides", "側面かぶり", _COVER)] = None
     effective_depth: Annotated[float | None, Spec("Effective depth", "有効せい", _MEMBER)] = None
     Fc: Annotated[float | None, Spec("Concrete strength", "コンクリート強度", _CONCRETE)] = None
     note: Annotated[str | None, Spec("Note", "備考", LABEL)] = None
@@ -87,6 +102,17 @@ class Column(Member):
     ties: Annotated[Hoops | None, Spec("Cross-ties", "中子筋", HOOPS)] = None
     bars_across: Annotated[float | None, Spec("Bars across", "幅方向本数", _PER_FACE)] = None
     bars_along: Annotated[float | None, Spec("Bars along", "せい方向本数", _PER_FACE)] = None
+    main_fullest: Annotated[
+        Bars | None, _later("Main bars where most crowded", "最密部主筋", BARS)
+    ] = None
+    bars_across_fullest: Annotated[
+        float | None, _later("Bars across where most crowded", "最密部幅方向本数", _PER_FACE)
+    ] = None
+    bars_along_fullest: Annotated[
+        float | None, _later("Bars along where most crowded", "最密部せい方向本数", _PER_FACE)
+    ] = None
+    Dx: Annotated[float | None, _later("Size along X", "X方向寸法", _MEMBER)] = None
+    Dy: Annotated[float | None, _later("Size along Y", "Y方向寸法", _MEMBER)] = None
 
 
 class Beam(Member):
@@ -101,6 +127,8 @@ class Beam(Member):
         Bars | None, Spec("Bottom bars where most crowded", "最密部下端筋", BARS)
     ] = None
     stirrups: Annotated[Hoops | None, Spec("Stirrups", "あばら筋", HOOPS)] = None
+    width_largest: Annotated[float | None, _later("Largest width", "最大幅", _MEMBER)] = None
+    depth_largest: Annotated[float | None, _later("Largest depth", "最大せい", _MEMBER)] = None
 
 
 class Opening(Part):
@@ -121,10 +149,11 @@ class Opening(Part):
 
 
 class Load(Part):
-    """Positive `M` compresses the right end; positive `N` is compression."""
+    """`M` is at the foot and, if positive, compresses the right end. Positive `N` compresses."""
 
     Q: Annotated[float | None, Spec("Shear", "せん断力", _SHEAR)] = None
     M: Annotated[float | None, Spec("Moment", "曲げモーメント", _MOMENT)] = None
+    M_top: Annotated[float | None, _later("Moment at the head", "壁頭M", _MOMENT)] = None
     N: Annotated[float | None, Spec("Axial force", "軸力", _AXIAL)] = None
     term: Annotated[str | None, Spec("Term", "長期・短期", TERMS)] = None
     factored: Annotated[bool | None, Spec("Already factored", "割増済み", YES_NO)] = None
@@ -158,7 +187,10 @@ class Wall(Part):
     storey: Annotated[str | None, Spec("Storey", "階", LABEL)] = None
     frame: Annotated[str | None, Spec("Frame", "通り", LABEL)] = None
     axes: Annotated[str | None, Spec("Axes", "軸", LABEL)] = None
+    direction: Annotated[str | None, _later("Direction", "方向", DIRECTIONS)] = None
     kind: Annotated[str | None, Spec("Kind", "種別", KINDS)] = None
+    structural: Annotated[bool | None, _later("Structural", "構造区分", Structural())] = None
+    slits: Annotated[bool | None, _later("Slits", "耐震スリット", Slits())] = None
     thickness: Annotated[float | None, Spec("Thickness", "壁厚", _THICKNESS)] = None
     clear_length: Annotated[float | None, Spec("Clear length", "内法長さ", _LENGTH)] = None
     clear_height: Annotated[float | None, Spec("Clear height", "内法高さ", _HEIGHT)] = None
@@ -176,7 +208,12 @@ class Wall(Part):
     beams: Annotated[dict[str, Beam] | None, Spec("Beams", "梁")] = None
     openings: Annotated[dict[str, Opening], Spec("Openings", "開口")] = Field(default_factory=dict)
     loads: Annotated[dict[str, Load] | None, Spec("Loads", "荷重")] = None
+    forces: Annotated[str | None, _later("Kind of forces", "応力の種類", FORCES)] = None
     route: Annotated[str | None, Spec("Design route", "計算ルート", ROUTES)] = None
+    opening_method: Annotated[
+        str | None,
+        _later("Method for the bars round openings", "開口補強の検定方法", OPENING_METHODS),
+    ] = None
     wall_type: Annotated[float | None, Spec("Wall type", "耐震壁種別", _TYPE)] = None
     role: Annotated[str | None, Spec("Role", "役割", ROLES)] = None
     above: Annotated[str | None, Spec("Wall above", "上階の壁", LABEL)] = None
@@ -184,6 +221,7 @@ class Wall(Part):
     piloti: Annotated[Column | None, Spec("Piloti column", "ピロティ柱")] = None
     waivers: Annotated[dict[str, Remark] | None, Spec("Waivers", "適用除外")] = None
     confirmed: Annotated[dict[str, Remark] | None, Spec("Confirmed reviews", "確認済み")] = None
+    stated: Annotated[dict[str, str] | None, _later("Stated figures", "計算書の値")] = None
     plan: Annotated[Plan | None, Spec("Position on plan", "平面位置")] = None
     note: Annotated[str | None, Spec("Note", "備考", LABEL)] = None
 
@@ -201,6 +239,9 @@ PARTS: dict[str, type[Part]] = {"wings": Wings, "piloti": Column, "plan": Plan}
 
 REMARKS = ("waivers", "confirmed")
 """The wall's fields that hold a text for each rule id."""
+
+SYNONYMS = {"slit": "slits"}
+"""Other spellings of the wall's fields."""
 
 POSITIONS: dict[str, dict[str, tuple[str, ...]]] = {
     "columns": {
@@ -221,7 +262,7 @@ POSITIONS: dict[str, dict[str, tuple[str, ...]]] = {
 WING_SIDES: dict[str, tuple[str, ...]] = {"wing": ("left", "right"), "spandrel": ("below", "above")}
 
 DEFAULTS: dict[type[Part], dict[str, object]] = {
-    Wall: {"lightweight": False},
+    Wall: {"lightweight": False, "slits": False, "opening_method": "shortcut"},
     Member: {"cover": 40.0},
     Load: {"term": "short", "factored": False},
     Wings: dict.fromkeys(SIDES.words, 0.0),

@@ -1,14 +1,16 @@
 """Which line or cell gave a wall its value. It is worked out only when someone asks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from compliance.design.document import Document, Fields, KeyPath
 from compliance.design.findings import Findings, Path
+from compliance.design.heights import ListedStorey
 from compliance.design.layers import Layers
 from compliance.design.notation import as_text
+from compliance.design.storeys import Storey
 from compliance.messages import Place, Text
 
 
@@ -46,11 +48,13 @@ class Source:
     marks: dict[str, tuple[Document, Fields]]
     settings: Sequence[tuple[str, object]]
     table: Document | None
+    storeys: Mapping[Storey, ListedStorey]
 
     @cached_property
     def layers(self) -> Layers:
         marks = {name: fields for name, (_, fields) in self.marks.items()}
-        return Layers(marks, self.document.data.get("defaults") or {}, self.settings)
+        heights = {key: each.height for key, each in self.storeys.items()}
+        return Layers(marks, self.document.data.get("defaults") or {}, self.settings, heights)
 
     @cached_property
     def located_layers(self) -> Layers:
@@ -63,7 +67,11 @@ class Source:
             (path, _located(value, Document("--set", {}, lambda _: Place("--set")), (path,)))
             for path, value in self.settings
         ]
-        return Layers(marks, defaults, settings)
+        heights = {
+            key: _located(each.height, each.document, each.path)
+            for key, each in self.storeys.items()
+        }
+        return Layers(marks, defaults, settings, heights)
 
     def origin(self, index: int, table_row: int | None, path: Path) -> Origin | None:
         """The origin of the value at `path`, or None if nothing states it."""
@@ -75,6 +83,8 @@ class Source:
             via = Text(f"mark {value.path[1]}", f"符号 {value.path[1]}")
         elif value.path[0] == "defaults":
             via = Text("defaults", "共通値")
+        elif value.path[0] == "storeys":
+            via = Text(f"storey {value.path[1]}", f"階 {value.path[1]}")
         return Origin(str(value), value.document.locate(value.path), via)
 
     def place(self, index: int, table_row: int | None, path: Path) -> Place:

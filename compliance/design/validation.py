@@ -2,22 +2,24 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from pydantic import ValidationError
 
 from compliance import limits
 from compliance.design.document import Fields
-from compliance.design.fields import Extras, Spec, specs
+from compliance.design.fields import Extras, Spec, extra_key, specs
 from compliance.design.findings import Finding, Findings, Path
 from compliance.design.geometry import check_geometry
-from compliance.design.model import MEMBERS, PARTS, POSITIONS, Part, Wall
-from compliance.design.notation import normalise, quoted
+from compliance.design.model import MEMBERS, PARTS, POSITIONS, SYNONYMS, Part, Wall
+from compliance.design.notation import as_text, normalise, quoted
+from compliance.design.scope import as_one_value
 from compliance.messages import BadValue, Text
 from compliance.suggestion import closest, suggest
 
 _MOST = {"openings": limits.OPENINGS, "loads": limits.LOADS}
+_EXPECTED_PAIRS = Text("expected `name: value` pairs", "`項目: 値` の形で書いてください")
 
 
 def validate_wall(fields: Fields, extras: Extras, findings: Findings) -> Wall | None:
@@ -89,29 +91,57 @@ def _own_fields(
     """`fields` with those that packs add read, and unknown ones reported and dropped."""
     if type(fields) is not dict:
         return fields
-    known = specs(model)
-    if fields.keys() <= known.keys():
+    strict = _strict_fields(model)
+    if fields.keys() <= strict:
         return fields if path else dict(fields)
-    added = extras.get(model, {})
+    known, added = specs(model), extras.get(model, {})
     kept = {}
     for key, value in fields.items():
-        if key in known:
+        name = SYNONYMS.get(key, key)
+        if key in strict:
             kept[key] = value
         elif key in added:
             try:
-                kept[key] = added[key].read(value)
+                kept[extra_key(model, key)] = added[key].read(value)
             except BadValue as bad:
                 findings.errors.append(Finding((*path, key), bad.message, bad.help))
+        elif name in known:
+            try:
+                kept[name] = _later_field(name, known[name], value)
+            except BadValue as bad:
+                message = Text(f"ignored: {bad.message.en}", f"無視します: {bad.message.to('ja')}")
+                findings.warnings.append(Finding((*path, key), message, bad.help))
+                findings.unread.append((name, findings.warnings[-1]))
         else:
             unknown_field(key, {**known, **added}, (*path, key), findings)
     return kept
+
+
+@cache
+def _strict_fields(model: type[Part]) -> frozenset[str]:
+    return frozenset(name for name, spec in specs(model).items() if not spec.lenient)
+
+
+def _later_field(name: str, spec: Spec, value: object) -> object:
+    """The value for a lenient field, once it is known to be readable."""
+    if spec.notation:
+        value = as_one_value(value) if name == "slits" else value
+        spec.read(value)
+        return value
+    if not isinstance(value, dict):
+        raise BadValue(_EXPECTED_PAIRS)
+    return {key: as_text(each) for key, each in value.items() if each not in (None, "")}
 
 
 def unknown_field(key: str, known: Mapping[str, Spec], path: Path, findings: Findings) -> None:
     """An error if `key` looks like a slip for a known field, which would then be lost."""
     meant = _misspelt(key, tuple((name, spec.ja) for name, spec in known.items()))
     shown = quoted(key)
-    if meant:
+    if meant and known[meant].lenient:
+        message = Text(f"unknown field {shown} is ignored", f"不明な項目 {shown} は無視します")
+        findings.warnings.append(Finding(path, message, suggest(meant)))
+        findings.unread.append((meant, findings.warnings[-1]))
+    elif meant:
         findings.error(
             path, f"unknown field {shown}", f"{shown} という項目はありません", suggest(meant)
         )
@@ -149,6 +179,4 @@ def _explain(failure: ValidationError) -> Iterator[Finding]:
                 ),
             )
         else:
-            yield Finding(
-                path, Text("expected `name: value` pairs", "`項目: 値` の形で書いてください")
-            )
+            yield Finding(path, _EXPECTED_PAIRS)

@@ -1,5 +1,7 @@
 """What a reader may need to know beyond the file itself."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from compliance.design.fields import Extras
@@ -11,3 +13,6 @@ class ReadOptions(NamedTuple):
 
     all_walls: bool = False
     """Take every RC wall of a model, not only those marked as shear walls."""
+
+    columns: Mapping[str, str] = MappingProxyType({})
+    """The field that a table's header stands for, or `ignore`, as an answers file says."""

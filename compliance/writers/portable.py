@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from compliance.design.build import FORMAT, build_design
+from compliance.building import assemble
+from compliance.design.build import FORMAT
 from compliance.design.document import Document, Fields, KeyPath, leaves, put
 from compliance.design.entry import Entry
 from compliance.design.fields import Extras
@@ -28,7 +29,7 @@ def portable(
     lang: Lang,
 ) -> tuple[Fields, list[str]]:
     """The design with its settings and forces written in, and the ids of the walls `flagged`."""
-    design = build_design([document], extras, settings, table)
+    design = assemble([document], extras, settings, table)
     data: Fields = {"format": FORMAT, **_copy(document.data)}
     for path, text in (document.ignored() if isinstance(document, Schedule) else {}).items():
         start = 1 if path[0] == "defaults" else 2

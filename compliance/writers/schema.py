@@ -54,7 +54,7 @@ def _object(model: type[Part], extras: Extras, lang: Lang) -> Schema:
 
 
 def _holder(name: str) -> Schema:
-    if name in REMARKS:
+    if name in (*REMARKS, "stated"):
         return {"anyOf": [_keyed(_SCALAR), _NONE]}
     model = MEMBERS.get(name) or PARTS[name]
     member = {"anyOf": [_reference(model), _SCALAR if "mark" in specs(model) else _NONE]}

@@ -7,7 +7,7 @@ Unless a test says otherwise, bays are 6000 long and storeys 3500 high, columns 
 import math
 import re
 
-from compliance.design import build_design
+from compliance.building import assemble
 from compliance.readers.options import ReadOptions
 from compliance.readers.stbridge import read
 
@@ -228,7 +228,7 @@ class Reading:
 
     def __init__(self, content, all_walls=False, extras=None):
         self.document = read(content, "model.stb", ReadOptions(extras or {}, all_walls))
-        self.design = build_design([self.document], extras)
+        self.design = assemble([self.document], extras)
         self.ids = [entry.id for entry in self.design.entries]
         self.warnings = "\n".join(warning.message.en for warning in self.design.warnings)
 

@@ -6,6 +6,10 @@ import shutil
 import openpyxl
 import pytest
 
+from compliance.files import PACKAGE
+
+EXAMPLES = PACKAGE / "examples"
+
 HOUSE = """pack house "House rules"
 extends aij-2008
 
@@ -44,7 +48,7 @@ def house(tmp_path):
 
 def test_the_example_gives_the_same_verdicts_in_every_form(cli, verdicts, building, tmp_path):
     expected = verdicts(building)
-    assert verdicts(building.with_suffix(".csv")) == expected
+    assert verdicts(EXAMPLES / "building.csv") == expected
     source = building
     # Each of YAML, CSV and the workbook is converted into each of the others.
     for step, ending in enumerate(("xlsx", "csv", "yaml", "csv", "xlsx", "yaml")):
@@ -56,10 +60,10 @@ def test_the_example_gives_the_same_verdicts_in_every_form(cli, verdicts, buildi
 
 @pytest.mark.parametrize("ending", ["yaml", "csv", "xlsx"])
 def test_a_model_is_converted_with_its_forces(cli, verdicts, building, tmp_path, ending):
-    model = next(building.parent.glob("*.stb"))
+    model = next(EXAMPLES.glob("*.stb"))
     flags = [
         "--loads",
-        next(building.parent.glob("*forces.csv")),
+        next(EXAMPLES.glob("*forces.csv")),
         "--set",
         "route=1",
         "--all-walls",

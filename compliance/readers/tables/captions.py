@@ -3,10 +3,10 @@
 import re
 
 from compliance.design.notation import find_unit, normalise, quoted
+from compliance.design.storeys import is_storeys
 from compliance.messages import Problem, Text
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.layout import NUMBER, Block
-from compliance.readers.tables.storeys import is_storeys
 from compliance.units import FORCE, LENGTH, MOMENT, Dimension, Unit
 
 _TOTAL = re.compile(

@@ -11,8 +11,8 @@ from compliance.design.fields import Extras, Spec, specs
 from compliance.design.findings import Path
 from compliance.design.model import LABEL, MEMBERS, PARTS, Beam, Column, Load, Opening, Part, Wall
 from compliance.design.notation import find_unit, normalise
+from compliance.design.storeys import is_storeys
 from compliance.readers.tables import vocabulary as words
-from compliance.readers.tables.storeys import is_storeys
 from compliance.readers.tables.vocabulary import Topic, fold
 from compliance.units import Unit
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from compliance.design.findings import Path
 from compliance.design.notation import normalise
+from compliance.design.storeys import ROOF, Storey, storey, storeys
 from compliance.messages import Problem, Text
 from compliance.readers.tables.members import give_standard_bars, take_standard_bars
 from compliance.readers.tables.records import BASE, Item, Record, read_record
-from compliance.readers.tables.storeys import ROOF, Storey, storey, storeys
 from compliance.readers.tables.table import Report, Table
 from compliance.readers.tables.vocabulary import Topic
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from compliance import limits
 from compliance.design.findings import Path
 from compliance.design.notation import normalise, quoted
+from compliance.design.storeys import storey
 from compliance.messages import Problem, Text, error
 from compliance.readers.tables.headings import LABELS, ROW
 from compliance.readers.tables.members import (
@@ -14,7 +15,6 @@ from compliance.readers.tables.members import (
     settle_terms,
 )
 from compliance.readers.tables.records import Item, Record, read_record
-from compliance.readers.tables.storeys import storey
 from compliance.readers.tables.table import Report, Table
 from compliance.readers.tables.vocabulary import Topic
 from compliance.suggestion import did_you_mean

@@ -3,13 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from compliance import limits
-from compliance.design.entry import Entry
+from compliance.design import Design, Entry
 from compliance.design.findings import Finding, Path
 from compliance.design.model import Column
-from compliance.design.notation import normalise, yes_or_no
+from compliance.design.notation import NONE_WORDS, normalise, yes_or_no
 from compliance.messages import Text
 from compliance.suggestion import did_you_mean
 
@@ -17,19 +16,13 @@ _LIKELIER_NAMES = ("1", "y", "n")
 _ALONE = ("単独", "単スパン", "該当なし", "N/A", "n/a")
 
 
-class Links(NamedTuple):
-    """What a wall says of its neighbours. It is kept apart so that an invalid wall still links."""
-
-    above: str | None
-    group: str | None
-    storey: str | None
-
-
-def link(entries: Sequence[Entry], links: Sequence[Links]) -> None:
+def link(design: Design) -> None:
+    entries = design.entries
     by_id = _index(entries)
     groups: dict[tuple[str, str], list[Entry]] = defaultdict(list)
-    for entry, (above, group, storey) in zip(entries, links, strict=True):
-        if above:
+    for entry in entries:
+        above, group, storey, *_ = entry.labels
+        if above and (above in by_id or above.lower() not in NONE_WORDS):
             _stack(entry, above, by_id)
         if group and _names_a_group(entry, group):
             groups[normalise(storey or ""), normalise(group)].append(entry)

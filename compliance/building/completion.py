@@ -1,0 +1,101 @@
+"""The fields of a wall that follow from its others: its direction, its kind and its clear sizes."""
+
+from collections.abc import Iterator
+
+from compliance.building.columns import turned
+from compliance.design.entry import Entry, Inferences, Inferred
+from compliance.design.findings import Findings
+from compliance.design.geometry import check_geometry, wing_lengths
+from compliance.design.model import WING_SIDES, Wall
+from compliance.design.places import bay
+from compliance.messages import Text
+from compliance.units import figure
+
+_SKEW = 0.1
+"""A wall whose ends are out of line by more than this share of its length has no direction."""
+
+_Filled = Iterator[tuple[str, object, Inferred]]
+
+
+def complete(entry: Entry) -> None:
+    """Inference makes no wall invalid: what it shows to be impossible becomes a doubt."""
+    assert entry.wall
+    wall, inferred = completed(entry.wall)
+    if not inferred:
+        return
+    entry.wall = wall
+    entry.inferred = {**entry.inferred, **inferred}
+    if inferred.keys() != {("direction",)}:
+        findings = Findings()
+        check_geometry(wall, findings)
+        entry.doubts += tuple(map(entry.problem, findings.errors))
+
+
+def completed(wall: Wall) -> tuple[Wall, Inferences]:
+    found: Inferences = {}
+    for step in (_direction, _kind):
+        wall = _filled(wall, step(wall), found)
+    columns = {
+        side: turned(column, wall.direction, ("columns", side), found)
+        for side, column in (wall.columns or {}).items()
+    }
+    piloti = wall.piloti and turned(wall.piloti, wall.direction, ("piloti",), found)
+    if any(path[0] in ("columns", "piloti") for path in found):
+        wall = wall.model_copy(update={"columns": wall.columns and columns, "piloti": piloti})
+    return _filled(wall, _clear_sizes(wall), found), found
+
+
+def _filled(wall: Wall, fields: _Filled, found: Inferences) -> Wall:
+    update = {}
+    for name, value, inferred in fields:
+        update[name], found[name,] = value, inferred
+    return wall.model_copy(update=update) if update else wall
+
+
+def _direction(wall: Wall) -> _Filled:
+    if wall.direction:
+        return
+    if plan := wall.plan:
+        x, y = abs(plan.x2 - plan.x1), abs(plan.y2 - plan.y1)
+        if min(x, y) < _SKEW * max(x, y):
+            why = Text("from the wall's ends on plan", "平面上の両端の位置から求めました")
+            yield "direction", "X" if x > y else "Y", Inferred(("plan",), why)
+    elif wall.axes:
+        start, end = bay(wall.axes)
+        if start.family == end.family and start.family[:1] in ("X", "Y"):
+            why = Text("a wall runs along the axes at its ends", "両端の軸名から求めました")
+            yield "direction", start.family[0], Inferred(("axes",), why)
+
+
+def _kind(wall: Wall) -> _Filled:
+    if wall.kind or wall.wall_type:
+        return
+    columns, beams, wings = set(wall.columns or ()), set(wall.beams or ()), set(wing_lengths(wall))
+    if columns == {"left", "right"} and beams and "centre" not in beams and not wings:
+        why = Text("it has two columns and a beam", "両側の柱と梁があるため")
+        yield "kind", "framed", Inferred(("columns",), why)
+    elif columns == {"centre"} and wings and wings <= set(WING_SIDES["wing"]):
+        why = Text("it has one column, with wings", "柱 1 本と袖壁があるため")
+        yield "kind", "wing", Inferred(("wings",), why)
+    elif beams == {"centre"} and not columns and wings and wings <= set(WING_SIDES["spandrel"]):
+        why = Text("it has one beam, with walls on it", "梁 1 本と腰壁・垂壁があるため")
+        yield "kind", "spandrel", Inferred(("wings",), why)
+
+
+def _clear_sizes(wall: Wall) -> _Filled:
+    if wall.clear_length is None and wall.span and wall.kind == "framed":
+        depths = [size for c in (wall.columns or {}).values() if (size := c.depth or c.diameter)]
+        if len(depths) == 2 and wall.span > sum(depths) / 2:
+            sums = f"{figure(wall.span)} - ({figure(depths[0])} + {figure(depths[1])}) / 2"
+            why = Text(
+                f"the span less half of each column: {sums}", f"スパン - 柱せいの半分: {sums}"
+            )
+            yield "clear_length", wall.span - sum(depths) / 2, Inferred(("span",), why)
+    if wall.clear_height is None and wall.storey_height and wall.kind != "spandrel":
+        top = (wall.beams or {}).get("top")
+        if top and top.depth and wall.storey_height > top.depth:
+            sums = f"{figure(wall.storey_height)} - {figure(top.depth)}"
+            why = Text(
+                f"the storey's height less the top beam: {sums}", f"階高 - 上梁のせい: {sums}"
+            )
+            yield "clear_height", wall.storey_height - top.depth, Inferred(("storey_height",), why)

@@ -1,0 +1,30 @@
+"""Which walls are no part of the structure, and so are listed apart and not checked."""
+
+import re
+
+from compliance.building.cases import is_long_term
+from compliance.design.model import Wall
+from compliance.design.notation import normalise
+from compliance.design.scope import STRUCTURAL_WORDS
+from compliance.messages import Text
+
+_BETWEEN_WORDS = re.compile(r"[\s,、。;:・/()\[\]【】「」]+")
+
+_NOT_STRUCTURAL = Text("it is not structural", "非耐力壁です")
+_BY_NOTE = Text("its note calls it non-structural", "備考に非耐力壁と記載されています")
+_SLIT = Text("slits cut it off from the frame", "スリットで架構から切り離されています")
+
+
+def why_set_aside(wall: Wall) -> Text | None:
+    """None for a wall that is checked. One with slits that carries loads is checked, and fails."""
+    if wall.structural is False:
+        loads = (wall.loads or {}).items()
+        resists = wall.slits and not all(is_long_term(*each) for each in loads)
+        return None if resists else _NOT_STRUCTURAL
+    if wall.structural or wall.loads:
+        return None
+    words = _BETWEEN_WORDS.split(normalise(wall.note or "").lower())
+    called = {STRUCTURAL_WORDS.get(word) for word in words}
+    if True in called:
+        return None
+    return _SLIT if wall.slits else _BY_NOTE if False in called else None
