@@ -2,11 +2,19 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 from compliance import units
-from compliance.design.notation import NONE_WORDS, Measure, Options, plain_figures, quoted
+from compliance.design.notation import (
+    NONE_WORDS,
+    Measure,
+    Options,
+    normalise,
+    plain_figures,
+    quoted,
+)
 from compliance.messages import BadValue, Text, one_of
 
 # JIS G 3112 deformed bars: size -> nominal area in mm2, diameter over the ribs in mm.
@@ -30,6 +38,35 @@ DEFORMED = {
     51: (2027.0, 58),
 }
 
+
+class Maker(NamedTuple):
+    """`deformed` bars have the sizes and areas of D bars; the others have the area of a circle."""
+
+    deformed: bool
+    fy: float | None = None
+    """The strength, in N/mm2, of a hoop that names no grade."""
+
+
+MAKERS = {
+    "S": Maker(True),
+    "U": Maker(False),
+    **dict.fromkeys(("TA", "UHD"), Maker(True, 685.0)),
+    **dict.fromkeys(("K", "UD", "MD"), Maker(True, 785.0)),
+    "RB": Maker(False, 1275.0),
+    # These letters head grades of several strengths, so they give none.
+    **dict.fromkeys(("T", "KH", "KW"), Maker(True)),
+}
+"""The letters of high-strength hoops, as in TA13 or RB12.6."""
+
+HOOP_SIGNS = {
+    **dict.fromkeys("□▢☐口ロ○〇◯", (2, 2)),
+    "日": (2, 3),
+    "目": (2, 4),
+    "田": (3, 3),
+    "囲": (4, 4),
+}
+"""The legs that a sign draws in its two directions. It does not say which is which."""
+
 GRADES = Options(
     ("SR235", "SR295", "SD295", "SD345", "SD390", "SD490"),
     {"sd295a": "SD295", "sd295b": "SD295"},
@@ -45,8 +82,9 @@ LAYOUTS = Options(
 )
 
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
-_BAR = re.compile(rf"([DRSUΦ])({_NUMBER})|({_NUMBER})Φ")
-_ONE = rf"(?:[DRSUΦ]{_NUMBER}|{_NUMBER}Φ)"
+_LETTERS = "|".join((*MAKERS, "D", "R", "Φ"))
+_BAR = re.compile(rf"({_LETTERS})({_NUMBER})|({_NUMBER})Φ")
+_ONE = rf"(?:(?:{_LETTERS}){_NUMBER}|{_NUMBER}Φ)"
 _TIMES = r"(?:本-?|[-×X]|(?=D))"
 _SPACED = re.compile(
     rf"(?:(?P<count>[0-9]+){_TIMES})?(?P<bars>{_ONE}(?:[,・·、/+&]?{_ONE})?)"
@@ -72,6 +110,7 @@ class Bar(NamedTuple):
     area: float
     outer: float
     deformed: bool
+    fy: float | None = None
 
 
 @dataclass(frozen=True)
@@ -152,14 +191,18 @@ class HoopNotation:
     examples = "3-D13@100, D10@100 SD295, 0.3%"
 
     def read(self, text: str) -> Hoops:
-        rest, grade, fy = _split_steel(_tidy(text).removeprefix("□").lstrip("- "))
+        tidy = _tidy(text)
+        drawn = HOOP_SIGNS.get(tidy[:1])
+        rest, grade, fy = _split_steel(tidy[bool(drawn) :].lstrip("- "))
         if rest.lower() in NONE_WORDS:
             rest = "0%"
         ratio = _ratio(rest, text)
         if ratio is not None:
             return Hoops(text, ratio=ratio, grade=grade, fy=fy)
         count, bars, pitch = _spaced(rest, text, self.examples)
-        legs = count or 2.0
+        legs = count or float(min(drawn or (2,)))
+        if grade is None and (fy := min(bar.fy or 0.0 for bar in bars) or None):
+            grade = RATED
         hoops = Hoops(text, count=legs, area=legs * _mean_area(bars), pitch=pitch)
         return replace(_sized(hoops, bars), grade=grade, fy=fy)
 
@@ -194,6 +237,28 @@ class CountNotation:
 
     def write(self, value: Reinforcement) -> str:
         return value.text
+
+
+def first_bar(text: str) -> str | None:
+    """The name of the first bar in `text`, with its maker's letters: TA13 in `4-TA13@100`."""
+    match = _BAR.search(_tidy(text))
+    return match[0] if match else None
+
+
+def weakest_steel(every: Sequence[Reinforcement]) -> str:
+    """As it is written after bars. Empty if some name no steel, since theirs may be the weakest."""
+
+    def strength(bars: Reinforcement) -> float:
+        return bars.fy or float(bars.grade[2:] if bars.grade else 0)
+
+    least = min((bars for bars in every if bars.count != 0), key=strength, default=every[0])
+    return f"fy={least.fy:g}" if least.grade == RATED else least.grade or ""
+
+
+def has_unsure_legs(text: str) -> bool:
+    """Whether hoops are given by a sign that has more legs one way than the other."""
+    tidy = normalise(text)
+    return len(set(HOOP_SIGNS.get(tidy[:1], ()))) > 1 and not tidy[1:].lstrip("- ")[:1].isdigit()
 
 
 def _tidy(text: str) -> str:
@@ -244,7 +309,8 @@ def _bars(written: str, text: str) -> list[Bar]:
     bars = []
     for letter, after, before in _BAR.findall(written):
         size = float(after or before)
-        if letter in ("D", "S"):
+        maker = MAKERS.get(letter, Maker(deformed=letter == "D"))
+        if maker.deformed:
             if size not in DEFORMED:
                 raise BadValue(
                     Text(
@@ -254,9 +320,9 @@ def _bars(written: str, text: str) -> list[Bar]:
                     one_of(f"D{known}" for known in DEFORMED),
                 )
             area, outer = DEFORMED[int(size)]
-            bars.append(Bar(size, area, float(outer), True))
+            bars.append(Bar(size, area, float(outer), True, maker.fy))
         elif 1 <= size <= 60:
-            bars.append(Bar(size, math.pi * size**2 / 4, size, False))
+            bars.append(Bar(size, math.pi * size**2 / 4, size, False, maker.fy))
         else:
             raise _bad(text, "has a size that no bar has", "あり得ない鉄筋径です")
     return bars

@@ -93,7 +93,11 @@ class Member(Part):
 
 
 class Column(Member):
-    """`width` is across the wall and `depth` along it."""
+    """`width` is across the wall and `depth` along it.
+
+    A list gives a column by X and Y instead. `main_x` is then the bars of one face that runs
+    along X, with its corners.
+    """
 
     diameter: Annotated[float | None, Spec("Diameter", "直径", _MEMBER)] = None
     main: Annotated[Bars | None, Spec("Main bars", "主筋", BARS)] = None
@@ -113,6 +117,10 @@ class Column(Member):
     ] = None
     Dx: Annotated[float | None, _later("Size along X", "X方向寸法", _MEMBER)] = None
     Dy: Annotated[float | None, _later("Size along Y", "Y方向寸法", _MEMBER)] = None
+    main_x: Annotated[Bars | None, _later("Main bars along X", "X方向主筋", BARS)] = None
+    main_y: Annotated[Bars | None, _later("Main bars along Y", "Y方向主筋", BARS)] = None
+    hoops_x: Annotated[Hoops | None, _later("Hoop legs along X", "X方向帯筋", HOOPS)] = None
+    hoops_y: Annotated[Hoops | None, _later("Hoop legs along Y", "Y方向帯筋", HOOPS)] = None
 
 
 class Beam(Member):
