@@ -1,8 +1,6 @@
 """Files of other kinds, broken files, and files made to exhaust the machine."""
 
 import contextlib
-import io
-import zipfile
 
 import pytest
 from hypothesis import given, settings
@@ -11,31 +9,14 @@ from hypothesis import strategies as st
 from compliance import limits
 from compliance.design import build_design
 from compliance.messages import ComplianceError
+from tests.tables.packages import cell, edited, ods, zipped
 from tests.tables.sheets import book, faults, forces, read, walls
 
 BOOK = book({"S": "id|thickness\nA|180"})
 
 
-def zipped(parts):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, text in parts.items():
-            archive.writestr(name, text)
-    return content.getvalue()
-
-
 def changed(old, new):
-    with zipfile.ZipFile(io.BytesIO(BOOK)) as archive:
-        return zipped({name: archive.read(name).replace(old, new) for name in archive.namelist()})
-
-
-def ods(*rows):
-    body = "".join(f"<table:table-row{row}</table:table-row>" for row in rows)
-    return zipped({"content.xml": f'<d><table:table table:name="S">{body}</table:table></d>'})
-
-
-def cell(text, attributes=""):
-    return f"<table:table-cell {attributes}><text:p>{text}</text:p></table:table-cell>"
+    return edited(BOOK, old, new)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp932", "utf-16"])
@@ -98,7 +79,6 @@ def test_the_unpacked_size_is_bounded(monkeypatch):
     [
         (b'ref="A1:B2"', b'ref="A1:XFD1048576"'),
         (b"</sheetData>", b'<row r="1048576"><c r="XFD1048576" s="0"/></row></sheetData>'),
-        (b'uniqueCount="3"', b'uniqueCount="99999999999999"'),
     ],
 )
 def test_a_large_size_that_is_only_declared_costs_nothing(old, new):

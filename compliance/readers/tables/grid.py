@@ -6,10 +6,10 @@ from itertools import zip_longest
 from compliance import limits
 from compliance.messages import ComplianceError, Place, Text, error
 
-# calamine holds a sheet as a full rectangle, at 32 bytes a cell.
-
 UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula that was saved without its result."""
+STRUCK = "#STRUCK-THROUGH!"
+"""Stands for a cell whose whole text is struck through. As a blank, a default would fill it."""
 
 Cell = tuple[int, int]
 

@@ -1,102 +1,115 @@
-"""OpenDocument spreadsheets. calamine would lose their merged cells, errors and percentages."""
+"""What an OpenDocument spreadsheet stores.
 
-import zipfile
+No library serves here: those that read .ods lose merges, errors or styles, or lay out the million
+empty rows that end a sheet.
+"""
 
-from compliance import limits
-from compliance.readers.tables.grid import UNCALCULATED, Cell, Grid, too_large
-from compliance.readers.tables.package import Attributes, parse
+import datetime
+from bisect import bisect_right
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
 
-_CELLS = ("table:table-cell", "table:covered-table-cell")
+from compliance.readers.tables.number_formats import PERCENT
+from compliance.readers.tables.ods_styles import OFFICE, TABLE, TEXT, Styles
+from compliance.readers.tables.package import Package, local
+from compliance.readers.tables.shown import Book, Error, Formula, Run, Value
 
-
-def read_ods(archive: zipfile.ZipFile, name: str) -> list[Grid]:
-    reader = _Reader(name)
-    parse(archive, "content.xml", reader.start, reader.end, reader.text)
-    if not reader.grids:
-        raise ValueError("no sheets")
-    return reader.grids
-
-
-def _times(attributes: Attributes, name: str) -> int:
-    return max(1, int(attributes.get(f"table:number-{name}", 1)))
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_DEFAULT_STYLE = f"{TABLE}default-cell-style-name"
 
 
-class _Reader:
-    def __init__(self, name: str) -> None:
-        self.grids: list[Grid] = []
-        self._name, self._room = name, limits.CELLS
-        self._hidden_styles: set[str] = set()
-        self._style = ""
-        self._merges: list[tuple[Cell, Cell]] = []
-        self._row = self._column = self._repeats = self._comments = 0
-        self._cells: list[str] = []
-        self._cell: Attributes = {}
-        self._shown: list[str] = []
+def read_ods(package: Package, book: Book) -> None:
+    styles = Styles(package)
+    sheet = None
+    # Drawings and links are asked for only so that the tables inside them are not.
+    tags = ("table-column", "table-row", "shapes", "dde-links")
+    for element, ancestors in package.elements("content.xml", *tags):
+        table = next((each for each in ancestors if each.tag == f"{TABLE}table"), None)
+        if table is None:
+            continue
+        if sheet is None or table is not sheet.table:
+            sheet = _Sheet(table, styles, book)
+        if element.tag == f"{TABLE}table-column":
+            sheet.add_columns(element)
+        elif element.tag == f"{TABLE}table-row":
+            sheet.add_rows(element)
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        if tag in _CELLS:
-            self._cell, self._shown = attributes, []
-        elif tag in ("text:p", "text:s"):
-            self.text("\n" if tag == "text:p" else " ")
-        elif tag in ("office:annotation", "text:ruby-text"):
-            self._comments += 1
-        elif tag == "table:table-row":
-            self._cells, self._column = [], 0
-            self._repeats = _times(attributes, "rows-repeated")
-        elif tag == "table:table":
-            hidden = attributes.get("table:style-name") in self._hidden_styles
-            self.grids.append(Grid(self._name, [], attributes["table:name"], hidden))
-            self._row, self._merges = 0, []
-        elif tag == "style:style":
-            self._style = attributes.get("style:name", "")
-        elif attributes.get("table:display") == "false":
-            self._hidden_styles.add(self._style)
 
-    def text(self, text: str) -> None:
-        if not self._comments:
-            self._shown.append(text)
+class _Sheet:
+    def __init__(self, table: Element, styles: Styles, book: Book) -> None:
+        self.table, self._styles, self._book = table, styles, book
+        self._row = 0
+        self._column_starts, self._column_styles = [0], [""]
+        hidden = table.get(f"{TABLE}style-name") in styles.hidden_sheets
+        book.add_sheet(table.attrib[f"{TABLE}name"], hidden=hidden)
 
-    def end(self, tag: str) -> None:
-        if tag in _CELLS:
-            self._end_cell()
-        elif tag in ("office:annotation", "text:ruby-text"):
-            self._comments -= 1
-        elif tag == "table:table-row":
-            if self._cells:
-                rows = self.grids[-1].rows
-                self._spend(self._row - len(rows) + self._repeats * len(self._cells))
-                rows += [[] for _ in range(self._row - len(rows))]
-                rows += [list(self._cells) for _ in range(self._repeats)]
-            self._row += self._repeats
-        elif tag == "table:table":
-            self.grids[-1].merge(self._merges)
+    def add_columns(self, columns: Element) -> None:
+        self._column_styles[-1:] = [columns.get(_DEFAULT_STYLE, ""), ""]
+        self._column_starts.append(self._column_starts[-1] + _count(columns, "columns-repeated"))
 
-    def _end_cell(self) -> None:
-        repeats = _times(self._cell, "columns-repeated")
-        if text := self._value():
-            self._spend(self._column + repeats - len(self._cells))
-            self._cells += [""] * (self._column - len(self._cells)) + [text] * repeats
-            down, across = _times(self._cell, "rows-spanned"), _times(self._cell, "columns-spanned")
-            if down * across > 1:
-                last = (self._row + down - 1, self._column + across - 1)
-                self._merges.append(((self._row, self._column), last))
-        self._column += repeats
+    def add_rows(self, row: Element) -> None:
+        top, left = self._row, 0
+        self._row += _count(row, "rows-repeated")
+        for cell in row:
+            end = left + _count(cell, "columns-repeated")
+            if len(cell) or cell.get(f"{OFFICE}value-type") or cell.get(f"{TABLE}formula"):
+                own = cell.get(f"{TABLE}style-name") or row.get(_DEFAULT_STYLE)
+                self._fill(cell, own, top, left, end)
+                down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+                if down * across > 1:
+                    self._book.merge((top, left), (top + down - 1, left + across - 1))
+            left = end
 
-    def _value(self) -> str:
-        cell, shown = self._cell, "".join(self._shown).strip()
-        kind = cell.get("office:value-type")
-        if cell.get("calcext:value-type") == "error":
-            return shown if shown.startswith("#") else "#VALUE!"
-        if kind == "percentage":
-            return f"{float(cell['office:value']) * 100:.15g}%"
-        if kind in ("float", "currency"):
-            number = f"{float(cell['office:value']):.15g}"
-            return shown if shown.lstrip("0") == number else number
-        if kind in ("date", "boolean"):
-            return cell[f"office:{kind}-value"][:10]
-        return UNCALCULATED if "table:formula" in cell and not self._shown else shown
+    def _fill(self, cell: Element, own_style: str | None, top: int, left: int, end: int) -> None:
+        """A repeated cell without a style of its own takes that of each column that it reaches."""
+        value, starts = _value(cell, self._styles), self._column_starts
+        while left < end:
+            index = bisect_right(starts, left)
+            stop = min(starts[index], end) if index < len(starts) else end
+            name = own_style or self._column_styles[index - 1]
+            style = self._styles.of_cell(name)
+            if cell.get(f"{OFFICE}value-type") == "percentage" and "%" not in style.number_format:
+                style = style._replace(number_format=PERCENT)
+            self._book.put((top, left), value, style, (self._row - 1, stop - 1))
+            if conditional := self._styles.conditional(name):
+                self._book.note_conditional_style((top, left), conditional)
+            left = stop
 
-    def _spend(self, cells: int) -> None:
-        self._room -= cells
-        if self._room < 0:
-            raise too_large(self.grids[-1].place(self._row, self._column))
+
+def _count(element: Element, name: str) -> int:
+    return max(1, int(element.get(f"{TABLE}number-{name}", 1)))
+
+
+def _value(cell: Element, styles: Styles) -> Value:
+    runs = list(_runs(cell, styles, None))
+    text = "".join(run.text for run in runs).strip()
+    kind = cell.get(f"{OFFICE}value-type")
+    is_formula = cell.get(f"{TABLE}formula") is not None
+    if cell.get(f"{_CALC}value-type") == "error" or (is_formula and text.startswith("#")):
+        return Error(text)
+    if kind in ("float", "percentage", "currency") and (number := cell.get(f"{OFFICE}value")):
+        return float(number)
+    if kind == "date":
+        return datetime.date.fromisoformat(cell.attrib[f"{OFFICE}date-value"][:10])
+    if kind == "boolean":
+        return cell.get(f"{OFFICE}boolean-value") == "true"
+    stored = cell.get(f"{OFFICE}string-value")
+    if is_formula:
+        return Formula(text if runs and (text or kind in (None, "string")) else stored)
+    # The text of a cell that stores its own apart already has the words of the number format.
+    return runs if stored is None else stored
+
+
+def _runs(element: Element, styles: Styles, struck: bool | None) -> Iterator[Run]:
+    """The text of a cell, without the comments, drawings and readings in kana that it anchors."""
+    for child in element:
+        tag = local(child.tag)
+        if child.tag.startswith(TEXT) and tag != "ruby-text":
+            own = styles.is_struck(child.get(f"{TEXT}style-name", ""))
+            inner = struck if own is None else own
+            space = {"p": "\n", "h": "\n", "line-break": "\n", "s": " ", "tab": " "}.get(tag, "")
+            yield Run(space, False)
+            yield Run(child.text or "", inner)
+            yield from _runs(child, styles, inner)
+        if child.tail and element.tag.startswith(TEXT):
+            yield Run(child.tail, struck)

@@ -1,52 +1,70 @@
-"""Streaming the XML parts of a zipped workbook, with no entity expansion."""
+"""The XML parts of a zipped workbook, streamed in bounded memory and with no entity expansion."""
 
 import zipfile
-from collections.abc import Callable
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import IO
+from xml.etree.ElementTree import Element, iterparse
 from xml.parsers import expat
 
-Attributes = dict[str, str]
+_LARGEST_ELEMENT = 2**20
 
 
-def parse(
-    archive: zipfile.ZipFile,
-    part: str,
-    start: Callable[[str, Attributes], None],
-    end: Callable[[str], None] | None = None,
-    text: Callable[[str], None] | None = None,
-) -> None:
-    """Call the handlers for each element of `part`, whose name may be in any letter case."""
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartDoctypeDeclHandler = _refuse
-    parser.StartElementHandler = start
-    parser.EndElementHandler = end
-    parser.CharacterDataHandler = text
-    with archive.open(parts(archive)[part.lower()]) as stream:
-        while chunk := stream.read(2**22):
-            parser.Parse(chunk, False)
-    parser.Parse(b"", True)
+class Package:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive = archive
+        # Some programs differ from their own links in letter case, or write backslashes.
+        self._names = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._names
+
+    def elements(self, part: str, *tags: str) -> Iterator[tuple[Element, list[Element]]]:
+        """The outermost elements that have one of `tags`, each whole and with its ancestors.
+
+        `tags` are without namespaces. A part that the package lacks has no elements.
+        """
+        if part not in self:
+            return
+        with self._archive.open(self._names[part.lower()]) as stream:
+            _check_prolog(stream)
+            stream.seek(0)
+            ancestors: list[Element] = []
+            wanted, size = None, 0
+            for event, element in iterparse(stream, ("start", "end")):
+                if size + len(ancestors) > _LARGEST_ELEMENT:
+                    raise ValueError("no workbook has so large a row or so deep a nesting")
+                if wanted is not None and element is not wanted:
+                    size += 1
+                elif event == "end":
+                    if wanted is None:
+                        ancestors.pop()
+                    else:
+                        yield wanted, ancestors
+                        wanted, size = None, 0
+                    if ancestors:
+                        del ancestors[-1][:]
+                elif local(element.tag) in tags:
+                    wanted = element
+                else:
+                    ancestors.append(element)
 
 
-def parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    return {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-
-
-def elements(archive: zipfile.ZipFile, part: str, *tags: str) -> list[tuple[str, Attributes]]:
-    """The elements of `part` that have one of `tags`, in order, without namespace prefixes."""
-    found = []
-
-    def start(tag: str, attributes: Attributes) -> None:
-        if local(tag) in tags:
-            found.append((local(tag), {local(key): value for key, value in attributes.items()}))
-
-    if part.lower() in parts(archive):
-        parse(archive, part, start)
-    return found
-
-
+@lru_cache(maxsize=1024)
 def local(name: str) -> str:
-    return name.rpartition(":")[2]
+    """The name of an element or an attribute, without its namespace."""
+    return name.rpartition("}")[2]
 
 
-def _refuse(*_: object) -> None:
-    raise ValueError("no workbook has a document type declaration")
+def _check_prolog(stream: IO[bytes]) -> None:
+    """Entities are declared in a document type, which can only stand before the first element."""
+
+    def refuse(*_: object) -> None:
+        raise ValueError("no workbook has a document type declaration")
+
+    started: list[str] = []
+    parser = expat.ParserCreate()
+    parser.StartDoctypeDeclHandler = refuse
+    parser.StartElementHandler = lambda tag, _: started.append(tag)
+    while not started and (chunk := stream.read(2**16)):
+        parser.Parse(chunk, False)

@@ -1,157 +1,160 @@
-"""What calamine does not tell of an .xlsx file.
+"""What an .xlsx or .xlsm file stores, read by openpyxl's parsers of cells, rich text and fonts.
 
-It gives an error cell and an uncalculated formula as blanks, which a wall's mark would then fill,
-and 0.45% as 0.0045. It also lays out a sheet's whole rectangle, so the size must be known first.
+They are handed one element at a time. `load_workbook` gives a formula or its result but not both,
+lays out merged ranges of any size, and refuses a file for a flaw in a style that no value needs.
 """
 
 import posixpath
-import re
-import zipfile
-from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element
 
-from compliance import limits
-from compliance.readers.tables.grid import UNCALCULATED, Cell, Grid, too_large
-from compliance.readers.tables.package import Attributes, elements, local, parse
+from openpyxl.cell.text import Text as RichText
+from openpyxl.styles.fonts import Font
+from openpyxl.utils.cell import range_boundaries
+from openpyxl.utils.escape import unescape
+from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, VALUE_TAG, WorkSheetParser
+from openpyxl.xml.constants import MAX_COLUMN, MAX_ROW, SHEET_MAIN_NS
 
-_LITERAL = r'(?:"[^"]*"|\\.|[@ ])*+'
-_FORMAT = re.compile(
-    rf"({_LITERAL})(General|[#,]*+(0*+)(?:\.[0#]*+)?)(%?)({_LITERAL})", re.IGNORECASE
-)
-_NUMBER = re.compile(r"-?[0-9.]+(?:e[-+][0-9]+)?")
-_BUILT_IN = {"9": "0%", "10": "0.00%"}
+from compliance.readers.tables.grid import Cell
+from compliance.readers.tables.number_formats import BUILT_IN, GENERAL
+from compliance.readers.tables.package import Package, local
+from compliance.readers.tables.shown import EPOCH_1904, Book, Error, Formula, Run, Style, Value
 
-
-class _Format(NamedTuple):
-    """The parts of a number format that change what a cell says: 010, 2F, Fc24, 0.45%."""
-
-    before: str
-    digits: int
-    percent: bool
-    after: str
-
-    def show(self, number: str) -> str:
-        shown = f"{float(number) * 100:.15g}%" if self.percent else number.zfill(self.digits)
-        return f"{self.before}{shown}{self.after}".strip()
+_TRUE = ("1", "true")
 
 
-@dataclass
-class Survey:
-    faults: dict[Cell, str] = field(default_factory=dict)
-    formats: dict[Cell, _Format] = field(default_factory=dict)
+def read_xlsx(package: Package, book: Book) -> None:
+    links = _links(package, "")
+    main = next((part for kind, part in links.values() if kind == "officeDocument"), None)
+    main = main or "xl/workbook.xml"
+    links = _links(package, main)
+    parts = {"styles": "xl/styles.xml", "sharedStrings": "xl/sharedStrings.xml"}
+    parts |= dict(links.values())
+    strings = [_rich_text(item) for item, _ in package.elements(parts["sharedStrings"], "si")]
+    styles, conditional = _styles(package, parts["styles"])
+    sheets = []
+    for element, _ in package.elements(main, "sheet", "workbookPr", "calcPr"):
+        if local(element.tag) == "sheet":
+            sheets.append({local(key): value for key, value in element.items()})
+        elif element.get("date1904") in _TRUE:
+            book.epoch = EPOCH_1904
+        elif element.get("fullCalcOnLoad") in _TRUE:
+            book.is_calculated = False
+    for sheet in sheets:
+        kind, part = links.get(sheet.get("id", ""), ("", ""))
+        hidden = sheet.get("state", "visible") != "visible"
+        if part not in package:
+            # A macro module of an old workbook leaves a hidden sheet that links to nothing.
+            if part or not hidden:
+                book.skip_sheet(sheet["name"])
+        elif kind == "worksheet":
+            book.add_sheet(sheet["name"], hidden=hidden)
+            _read_sheet(package, part, _Parser(strings), styles, conditional, book)
 
-    def correct(self, grid: Grid) -> None:
-        for (row, column), shown in self.formats.items():
-            if row < len(grid.rows) and _NUMBER.fullmatch(grid.at(row, column)):
-                grid.rows[row][column] = shown.show(grid.rows[row][column])
-        for (row, column), fault in self.faults.items():
-            grid.rows += [[] for _ in range(row + 1 - len(grid.rows))]
-            grid.rows[row] += [""] * (column + 1 - len(grid.rows[row]))
-            grid.rows[row][column] = fault
 
-
-def survey(archive: zipfile.ZipFile, name: str) -> dict[str, Survey]:
-    """A survey of each sheet, by the sheet's name."""
-    targets = {
-        link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
-        for _, link in elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
+def _links(package: Package, part: str) -> dict[str, tuple[str, str]]:
+    """The kind and the name of each part that `part` links to, by the id of the link."""
+    folder, name = posixpath.split(part)
+    found = package.elements(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship")
+    return {
+        link.attrib["Id"]: (
+            posixpath.basename(link.get("Type", "")),
+            posixpath.normpath(posixpath.join("/", folder, link.attrib["Target"])).lstrip("/"),
+        )
+        for link, _ in found
     }
-    book = elements(archive, "xl/workbook.xml", "sheet", "calcPr")
-    if not book:
-        raise ValueError("no sheets")
-    stale = any(about.get("fullCalcOnLoad") in ("1", "true") for _, about in book)
-    formats, surveys, room = _formats(archive), {}, limits.CELLS
-    for about in (about for tag, about in book if tag == "sheet"):
-        scan = _Scan(Grid(name, [], about["name"]), formats, stale, room)
-        parse(archive, targets[about["id"]], scan.start, scan.end, scan.text)
-        room -= scan.height * scan.width
-        surveys[about["name"]] = scan.survey
-    return surveys
 
 
-def _formats(archive: zipfile.ZipFile) -> dict[str, _Format]:
-    """The formats that matter, by the index of the cell style."""
-    codes, styles, inside = dict(_BUILT_IN), [], False
-    for tag, about in elements(archive, "xl/styles.xml", "numFmt", "cellStyleXfs", "cellXfs", "xf"):
+def _styles(package: Package, part: str) -> tuple[dict[int, Style], dict[int, Style]]:
+    """The styles of cells and those of conditional formats, each by its index."""
+    codes, fonts, of_cells, conditional = dict(BUILT_IN), [], [], []
+    for element, ancestors in package.elements(part, "numFmt", "font", "xf", "dxf"):
+        tag = local(element.tag)
         if tag == "numFmt":
-            codes.setdefault(about.get("numFmtId", ""), about.get("formatCode", ""))
-        elif tag != "xf":
-            inside = tag == "cellXfs"
-        elif inside:
-            styles.append(_format(codes.get(about.get("numFmtId", ""), "")))
-    return {str(index): shown for index, shown in enumerate(styles) if shown}
+            codes[int(element.get("numFmtId", 0))] = element.get("formatCode", GENERAL)
+        elif tag == "font":
+            fonts.append(_is_struck(element))
+        elif tag == "dxf":
+            shown = (each.get("formatCode", GENERAL) for each in element.iterfind("{*}numFmt"))
+            struck = any(map(_is_struck, element.iterfind("{*}font")))
+            conditional.append(Style(next(shown, GENERAL), struck))
+        elif local(ancestors[-1].tag) == "cellXfs":
+            code, font = (int(element.get(key, 0)) for key in ("numFmtId", "fontId"))
+            of_cells.append(Style(codes.get(code, GENERAL), font < len(fonts) and fonts[font]))
+    return dict(enumerate(of_cells)), dict(enumerate(conditional))
 
 
-@lru_cache(maxsize=256)
-def _format(code: str) -> _Format | None:
-    match = _FORMAT.fullmatch(re.sub(r"_.|\*.|\[[^\]]*\]", "", code[:255]).partition(";")[0])
-    # A comma at the end shows thousands, so the words beside it are not about the stored number.
-    if not match or not match[2] or match[2].endswith(","):
-        return None
-    before, after = (re.sub(r'["\\]', "", literal) for literal in (match[1], match[5]))
-    if before.strip() in ("-", "+"):
-        before = ""
-    shown = _Format(before, len(match[3] or ""), bool(match[4]), after)
-    return shown if before.strip() or after.strip() or shown.digits > 1 or shown.percent else None
+def _read_sheet(
+    package: Package,
+    part: str,
+    parser: "_Parser",
+    styles: dict[int, Style],
+    conditional: dict[int, Style],
+    book: Book,
+) -> None:
+    plain = Style()
+    for element, ancestors in package.elements(part, "row", "mergeCell", "cfRule"):
+        tag = local(element.tag)
+        if tag == "mergeCell":
+            book.merge(*_corners(element.attrib["ref"]))
+        elif tag == "cfRule":
+            if ranges := ancestors[-1].get("sqref", "").split():
+                style = conditional.get(int(element.get("dxfId", -1)), plain)
+                book.note_conditional_style(_corners(ranges[0])[0], style)
+        elif local(ancestors[-1].tag) == "sheetData":
+            for cell, value, index in parser.cells(element):
+                book.put(cell, value, styles.get(index, plain))
 
 
-@lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Za-z]{1,4}", letters):
-        raise ValueError(letters)
-    return sum(26**power * (ord(c) - 64) for power, c in enumerate(letters.upper()[::-1])) - 1
+class _Parser:
+    def __init__(self, strings: list[Value]) -> None:
+        self._parser: Any = WorkSheetParser(None, strings, data_only=True)  # type: ignore[arg-type]
+
+    def cells(self, row: Element) -> Iterator[tuple[Cell, Value, int]]:
+        """The place, the value and the index of the style of each cell."""
+        parser = self._parser
+        parser.row_counter = int(float(row.get("r", parser.row_counter + 1)))
+        parser.col_counter = 0
+        if not row.tag.startswith(f"{{{SHEET_MAIN_NS}}}"):
+            # "Strict Open XML" has the same elements in another namespace.
+            for element in row.iter():
+                element.tag = f"{{{SHEET_MAIN_NS}}}{local(element.tag)}"
+        for element in row:
+            inline = element.find(INLINE_STRING)
+            if inline is not None:
+                element.remove(inline)
+            cell = parser.parse_cell(element)
+            value = cell["value"] if inline is None else _rich_text(inline)
+            if cell["data_type"] == "e" and value:
+                value = Error(str(value))
+            elif element.find(FORMULA_TAG) is not None:
+                is_empty_text = element.get("t") == "str" and element.findtext(VALUE_TAG) == ""
+                value = Formula("" if is_empty_text else value)
+            if value is not None:
+                yield (cell["row"] - 1, cell["column"] - 1), value, cell["style_id"]
 
 
-class _Scan:
-    def __init__(self, grid: Grid, formats: dict[str, _Format], stale: bool, room: int) -> None:
-        self.survey = Survey()
-        self.height = self.width = 0
-        self._grid, self._formats, self._stale, self._room = grid, formats, stale, room
-        self._row = self._column = -1
-        self._cell: Attributes = {}
-        self._formula = self._in_value = False
-        self._value = ""
+def _rich_text(element: Element) -> Value:
+    if len(element) == 1 and local(element[0].tag) == "t":
+        return unescape(element[0].text or "")
+    text: Any = RichText.from_tree(_pruned(element))
+    runs = [Run(unescape(run.t or ""), run.rPr and bool(run.rPr.strike)) for run in text.r]
+    return [Run(unescape(text.t or "")), *runs] if runs else unescape(text.t or "")
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        tag = tag if len(tag) == 1 else local(tag)
-        if tag == "c":
-            self._cell, self._formula, self._value = attributes, False, ""
-            if name := attributes.get("r"):
-                letters = name.rstrip("0123456789")
-                self._row, self._column = int(name[len(letters) :]) - 1, _column(letters)
-            else:
-                self._column += 1
-        elif tag in ("v", "is", "f"):
-            self._in_value = tag == "v"
-            self._formula |= tag == "f"
-            if self._row >= self.height or self._column >= self.width:
-                self._grow()
-        elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
 
-    def text(self, text: str) -> None:
-        if self._in_value:
-            self._value += text
+def _is_struck(font: Element) -> bool:
+    return bool(Font.from_tree(_pruned(font)).strike)
 
-    def end(self, tag: str) -> None:
-        self._in_value = False
-        if tag != "c" and not tag.endswith(":c"):
-            return
-        kind, cell = self._cell.get("t", "n"), (self._row, self._column)
-        if min(cell) < 0:
-            raise ValueError(cell)
-        if kind == "e" and self._value:
-            self.survey.faults[cell] = self._value if self._value[0] == "#" else "#VALUE!"
-        # Programs that cannot calculate write no result, or a zero and a request to recalculate.
-        elif self._formula and (self._stale if self._value == "0" else not self._value):
-            if kind != "str":
-                self.survey.faults[cell] = UNCALCULATED
-        elif kind == "n" and self._value and (shown := self._formats.get(self._cell.get("s", "0"))):
-            self.survey.formats[cell] = shown
 
-    def _grow(self) -> None:
-        self.height = max(self.height, self._row + 1)
-        self.width = max(self.width, self._column + 1)
-        if self.height * self.width > self._room:
-            raise too_large(self._grid.place(self._row, self._column))
+def _pruned(element: Element) -> Any:
+    """Only text and its striking through: no readings in kana, and no colour to find fault with."""
+    element.attrib = {key: value for key, value in element.items() if key == "val"}
+    kept = (child for child in element if local(child.tag) in ("t", "r", "rPr", "strike"))
+    element[:] = list(map(_pruned, kept))
+    return element
+
+
+def _corners(reference: str) -> tuple[Cell, Cell]:
+    left, top, right, bottom = range_boundaries(reference)
+    return ((top or 1) - 1, (left or 1) - 1), ((bottom or MAX_ROW) - 1, (right or MAX_COLUMN) - 1)
