@@ -6,6 +6,7 @@ from typing import Any
 
 from compliance import limits
 from compliance.design.model import REMARKS
+from compliance.design.survey import Survey
 from compliance.messages import ComplianceError, Place, Problem, error
 
 KeyPath = tuple[str | int, ...]
@@ -31,6 +32,7 @@ class Document:
     warnings: list[Problem] = field(default_factory=list)
     errors: dict[int, list[Problem]] = field(default_factory=dict)
     doubts: dict[int, list[Problem]] = field(default_factory=dict, kw_only=True)
+    survey: Survey | None = field(default=None, kw_only=True)
     is_linked: bool = field(default=False, kw_only=True)
     """Geometry has settled its stacks, groups and pilotis, so none is inferred from labels."""
 

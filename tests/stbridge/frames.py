@@ -243,6 +243,9 @@ class Reading:
         assert entry.wall is None
         return "\n".join(problem.message.en for problem in entry.errors)
 
+    def doubts(self, id):
+        return "\n".join(problem.message.en for problem in self.design.entry(str(id)).doubts)
+
     def assumed(self, id, path):
         note = self.design.entry(str(id)).origin(tuple(path.split("."))).place.assumed
         assert note is None or re.search("[ぁ-ん]", note.ja)

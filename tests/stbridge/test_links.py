@@ -1,7 +1,10 @@
 """Which walls are taken, and how they join into groups and stacks."""
 
+import copy
+
 import pytest
 
+from compliance.building.geometry import settle
 from tests.stbridge.frames import Frame, column_bars, one_wall, tag
 
 WINDOW = [(1300, 900, 800, 1200)]
@@ -34,6 +37,10 @@ def test_a_group_runs_one_way_whatever_the_order_of_walls_and_nodes(angle):
     reading = frame.read()
     assert [entry.id for entry in reading.design.entry("2").group] == reading.ids == ["1", "2", "3"]
     assert reading[2]["group"] == "1-3"
+    assert "share a column" in reading.assumed(2, "group")
+    assert [entry.place().detail for entry in reading.design.entries] == [
+        f"StbWall id={id}" for id in (1, 2, 3)
+    ]
     assert float(reading[2]["openings"]["201"]["x"].split()[0]) > 3000
 
 
@@ -56,14 +63,16 @@ def test_a_wing_joins_no_group_and_the_shared_column_is_pointed_out():
 
 def test_a_stack():
     frame = Frame().skeleton(1, 3).wall(3, z=7000).wall(1).wall(2, 6000, 0, z=3500)
-    assert [frame.read()[id].get("above") for id in (1, 2, 3)] == ["2", "3", None]
-    assert not any("piloti" in frame.read()[id] for id in (1, 2, 3))
+    assert [frame.read()[id].get("above") for id in (1, 2, 3)] == ["2", "3", "none"]
+    assert {wall["piloti"] for wall in frame.read().design.documents[0].data["walls"]} == {"none"}
+    assert "stands on this wall" in frame.read().assumed(1, "above")
+    assert "assumed" not in frame.read().warnings
 
 
 @pytest.mark.parametrize("upper", [NORMAL, {"slit_bottom": 25}])
 def test_a_wall_above_that_is_no_shear_wall_ends_the_stack(upper):
     reading = Frame().skeleton(1, 2).wall(1).wall(2, z=3500, openings=WINDOW, **upper).read()
-    assert "above" not in reading[1]
+    assert reading[1]["above"] == "none"
     assert "r3 counts no opening further up (wall 1)" in reading.warnings
 
 
@@ -79,7 +88,7 @@ def test_a_wall_above_that_cannot_be_read_is_still_linked(damage):
 
 def test_a_solid_wall_over_part_of_the_bay_is_not_linked():
     reading = Frame().skeleton(1, 2).wall(1, openings=WINDOW).wall(2, 0, 3000, z=3500).read()
-    assert "above" not in reading[1]
+    assert reading[1]["above"] == "none"
     assert "does not line up" in reading.warnings
 
 
@@ -87,8 +96,9 @@ def test_openings_over_part_of_the_bay_never_drop_out_of_r3():
     frame = Frame().skeleton(1, 3).wall(1).wall(2, z=3500, openings=[(1000, 0, 900, 2000)])
     reading = frame.wall(3, 0, 3000, z=7000, openings=[(1000, 0, 900, 1800)]).read()
     # Σh0/Σh of wall 2 is 2/3.5 alone and 3.8/7 with wall 3; of wall 1, 2/7 and 3.8/10.5.
-    assert "above" not in reading[2]
-    assert "wall 3 further up" in reading.fault(1)
+    assert (reading[2]["above"], reading.doubts(2)) == ("none", "")
+    assert reading[1]["above"] == "2"
+    assert "wall 3 further up" in reading.doubts(1)
 
 
 def test_of_two_panels_above_the_pierced_one_continues_the_stack():
@@ -119,5 +129,20 @@ def test_a_wall_over_an_open_storey_stands_on_the_larger_column():
 )
 def test_what_stands_below_decides_a_piloti(lower, piloti):
     reading = Frame().skeleton(1, 2).wall(1, **lower).wall(2, z=3500).read()
-    assert ("piloti" in reading[2]) == piloti
+    assert (reading.design.entry("2").wall.piloti is not None) == piloti
     assert "piloti" in reading.warnings
+
+
+def test_settling_leaves_the_readers_document_as_it_was():
+    document = Frame().skeleton(2, 2).wall(2, 6000, 12000).wall(1).wall(3, z=3500).read().document
+    before = copy.deepcopy(document.data)
+    settled = settle(document)
+    assert document.data == before
+    assert not any("above" in wall or "group" in wall for wall in before["walls"])
+    assert [wall["id"] for wall in settled.data["walls"]] == ["1", "2", "3"]
+    assert settled.is_linked and settle(settled) is settled
+
+
+def test_the_storeys_are_listed_from_the_bottom_up():
+    frame = Frame().wall(1, z=3500).skeleton(1, 2)
+    assert frame.read().document.data["storeys"] == ["1F", "2F", "3F"]

@@ -4,9 +4,7 @@ from compliance.design.document import Document, KeyPath
 from compliance.messages import Place
 from compliance.readers.options import ReadOptions
 from compliance.readers.stbridge import summary
-from compliance.readers.stbridge.groups import form_groups
 from compliance.readers.stbridge.model import Model
-from compliance.readers.stbridge.stacks import link_stacks
 from compliance.readers.stbridge.tree import parse
 from compliance.readers.stbridge.values import as_fields, place_of
 from compliance.readers.stbridge.wall import WallReader
@@ -16,8 +14,8 @@ def read(content: bytes, name: str, options: ReadOptions) -> Document:
     model = Model(parse(content, name))
     reader = WallReader(model, options)
     every = [reader.read(element) for element in model.all("StbWall")]
-    link_stacks(every, model, reader.catalogue)
-    walls = form_groups([wall for wall in every if not wall.left_out], model)
+    walls = {wall: index for index, wall in enumerate(w for w in every if not w.left_out)}
+    survey = [reader.survey(wall, walls.get(wall)) for wall in every]
     values = [wall.values for wall in walls]
 
     def locate(path: KeyPath) -> Place:
@@ -27,12 +25,17 @@ def read(content: bytes, name: str, options: ReadOptions) -> Document:
 
     return Document(
         name,
-        {"project": model.common.word("project_name"), "walls": [as_fields(v) for v in values]},
+        {
+            "project": model.common.word("project_name"),
+            **({"storeys": names} if (names := reader.storeys.names) else {}),
+            "walls": [as_fields(each) for each in values],
+        },
         locate,
         warnings=[
             summary.left_out(every, Place(name)),
             *model.warnings.values(),
-            *summary.assumptions(walls, Place(name)),
+            *summary.assumed(list(walls), Place(name)),
         ],
-        errors={index: wall.errors for index, wall in enumerate(walls) if wall.errors},
+        errors={index: wall.errors for wall, index in walls.items() if wall.errors},
+        survey=survey,
     )

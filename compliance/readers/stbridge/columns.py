@@ -4,12 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from compliance.design.model import BARS
+from compliance.design.space import TOLERANCE, Plane, covers
+from compliance.design.survey import Outline, SurveyedColumn, nodes
+from compliance.messages import BadValue, ComplianceError, Place
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.model import Member, Model
-from compliance.readers.stbridge.outline import Outline, nodes
 from compliance.readers.stbridge.section import Section, weakest
-from compliance.readers.stbridge.space import TOLERANCE, Plane, covers
 from compliance.readers.stbridge.values import Value, Values
 
 _SQUARE_ON = math.sin(math.radians(1))
@@ -44,6 +46,34 @@ def upright(outline: Outline, model: Model) -> dict[float, list[Member]]:
             at = next((each for each in known if abs(each - at) <= 2 * TOLERANCE), at)
             found.setdefault(at, []).append(member)
     return found
+
+
+def end_columns(outline: Outline, model: Model) -> tuple[frozenset[Member], frozenset[Member]]:
+    found = upright(outline, model)
+    return frozenset(found.get(0.0, ())), frozenset(found.get(outline.length, ()))
+
+
+def columns_below(
+    outline: Outline, model: Model, catalogue: Catalogue
+) -> list[SurveyedColumn | Place]:
+    return [
+        _surveyed(member, outline.plane, catalogue)
+        for corner in (outline.bottom[0].node, outline.bottom[-1].node)
+        for member in model.members.near([corner])
+        if member.is_column
+        and math.dist(max(member.ends, key=lambda end: end.z), corner) <= TOLERANCE
+    ]
+
+
+def _surveyed(member: Member, plane: Plane, catalogue: Catalogue) -> SurveyedColumn | Place:
+    try:
+        section = facing(member, plane, catalogue)[0]
+        listed = [bars.value() if (bars := cage.main["main"]) else None for cage in section.cages]
+        main = [(BARS.read(bars.text), bars.place) if bars else None for bars in listed]
+    except (ComplianceError, BadValue):
+        return member.element.place
+    mark, place = section.element.word("name"), section.figure.place
+    return SurveyedColumn(mark, place, section.width, section.depth, section.round, main or [None])
 
 
 def read_column(

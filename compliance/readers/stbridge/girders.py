@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from compliance.design.space import TOLERANCE, covers
+from compliance.design.survey import Outline, Vertex, nodes
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.columns import added_concrete
 from compliance.readers.stbridge.model import Model
-from compliance.readers.stbridge.outline import Outline, Vertex, nodes
 from compliance.readers.stbridge.section import weakest
-from compliance.readers.stbridge.space import TOLERANCE, covers
 from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import Value, Values
 

@@ -4,8 +4,8 @@ import math
 from bisect import bisect_right
 from collections import defaultdict
 
+from compliance.design.space import TOLERANCE, Point
 from compliance.readers.stbridge.model import Model, node_ids
-from compliance.readers.stbridge.space import TOLERANCE, Point
 from compliance.readers.stbridge.tree import Element
 
 _AXES = ("StbParallelAxis", "StbArcAxis", "StbRadialAxis", "StbX_Axis", "StbY_Axis")
@@ -21,6 +21,12 @@ class Storeys:
         by_level = {storey.number("height"): storey for storey in reversed(storeys)}
         self._levels = sorted(level for level in by_level if level is not None)
         self._by_level = by_level
+
+    @property
+    def names(self) -> list[str]:
+        """From the bottom up."""
+        names = (self._by_level[level].word("name") for level in self._levels)
+        return list(dict.fromkeys(filter(None, names)))
 
     def of(self, node: str, point: Point) -> Element | None:
         """The storey that lists the node, or else the floor at or below it."""

@@ -5,8 +5,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from compliance.design.notation import quoted
+from compliance.design.space import LONGEST, Nearby, Point
 from compliance.messages import ComplianceError, Problem, Text
-from compliance.readers.stbridge.space import LONGEST, Nearby, Point
 from compliance.readers.stbridge.tree import Element
 
 _VERSIONS = ("1.", "2.0", "2.1")

@@ -117,35 +117,3 @@ PART_GIRDER = Text(
     "a girder that runs along only part of the wall is left out",
     "壁の一部にしかない梁は、入力がないものとして扱いました",
 )
-
-SHARED_COLUMN = Text(
-    "a column shared by walls that form no group counts in full in each, so give each wall the "
-    "forces of the whole member",
-    "連スパンにならない壁どうしが共有する柱は、それぞれの壁に全断面を算入しました。"
-    "各壁には部材全体の応力を与えてください",
-)
-ABOVE_LEFT_OUT = Text(
-    "the wall above is not checked as a shear wall, so the stack ends here: the top beam is not "
-    "intermediate, and r3 counts no opening further up",
-    "上階の壁は耐震壁として検定しないため、連層はこの壁までとしました "
-    "(上の梁は中間梁とせず、r3 に上階の開口は算入しません)",
-)
-ABOVE_IN_PART = Text(
-    "the wall above does not line up with this one, so the stack ends here and the beam between "
-    "them is not intermediate",
-    "上階の壁と範囲が一致しないため、連層はこの壁までとし、間の梁は中間梁としません",
-)
-ABOVE_SEVERAL = Text(
-    "of several panels above, the one that gives the least r3 continues the stack",
-    "上階の壁が複数ある場合は、r3 が最小になる壁を連層としました",
-)
-PILOTI = Text(
-    "a wall over columns with no shear wall between them stands on a piloti; the larger of "
-    "those columns is taken",
-    "下階に柱があり耐震壁がない壁はピロティ上の壁とし、大きい方の柱をピロティ柱としました",
-)
-NO_PILOTI = Text(
-    "a wall over another that does not continue it, yet fills at least half the bay, is not "
-    "taken to stand on a piloti",
-    "下階の壁が連層にならなくてもスパンの半分以上を占める場合は、ピロティとしませんでした",
-)

@@ -3,12 +3,13 @@
 from collections import defaultdict
 
 from compliance.design.notation import quoted
+from compliance.design.space import Range, covered
+from compliance.design.survey import Outline
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.materials import Materials
 from compliance.readers.stbridge.model import Model
-from compliance.readers.stbridge.outline import Outline
-from compliance.readers.stbridge.panel import Panel, Range
-from compliance.readers.stbridge.space import covered
+from compliance.readers.stbridge.outline import direction
+from compliance.readers.stbridge.panel import Panel
 from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import Value, Values, length, when
 from compliance.readers.stbridge.wall_section import WallSection, opening_bars
@@ -77,8 +78,8 @@ class Openings:
 def _placed(
     opening: Element, section: Element, outline: Outline, panel: Panel
 ) -> tuple[Values, Range]:
-    direction, origin = outline.direction(), outline.vertices[0]
-    if direction is None:
+    onwards, origin = direction(outline), outline.vertices[0]
+    if onwards is None:
         raise opening.error(
             "the wall's nodes do not start along its bottom edge, so the opening cannot be placed",
             "壁の節点が下辺から始まっていないため、開口の位置を決められません",
@@ -90,7 +91,7 @@ def _placed(
     x, y = opening.number("position_X"), opening.number("position_Y")
     values: Values = {"width": length(width, sized), "height": length(height, sized)}
     if x is not None and width:
-        x = outline.plane.along(origin.point) + (x if direction > 0 else -x - width)
+        x = outline.plane.along(origin.point) + (x if onwards > 0 else -x - width)
         sides = [side for side, room in panel.parts.items() if _meets(x, width, room)]
         if len(sides) != 1:
             raise opening.error(

@@ -1,13 +1,11 @@
 """The polygon of a wall, reduced to four edges in a vertical plane."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
 
+from compliance.design.space import LONGEST, TOLERANCE, Plane, Point
+from compliance.design.survey import Outline, Vertex, nodes
 from compliance.readers.stbridge.model import Model, node_ids, offset_of
-from compliance.readers.stbridge.space import LONGEST, TOLERANCE, Plane, Point
 from compliance.readers.stbridge.tree import Element
 
 UNEVEN = 0.1
@@ -17,56 +15,6 @@ _SHORTEST = 5 * TOLERANCE
 # Right is towards +X, or +Y for a wall nearer to Y. The bisector is tilted by a third of a degree
 # so that rounding cannot turn two panels of one 135 degree frame different ways.
 _RIGHTWARDS = (1.0, 0.988)
-
-
-class Vertex(NamedTuple):
-    id: str
-    node: Point
-    point: Point
-    """The node with the wall's offset added."""
-
-
-@dataclass(frozen=True)
-class Outline:
-    """`bottom` and `top` run from left to right, `left` and `right` upwards; all hold corners."""
-
-    plane: Plane
-    length: float
-    vertices: Sequence[Vertex]
-    bottom: Sequence[Vertex]
-    top: Sequence[Vertex]
-    left: Sequence[Vertex]
-    right: Sequence[Vertex]
-
-    @property
-    def height(self) -> float:
-        """The least height from node to node."""
-        return min(v.node.z for v in self.top) - max(v.node.z for v in self.bottom)
-
-    def direction(self) -> int | None:
-        """1 if the nodes start at the lower left and run right, -1 if at the lower right and left.
-
-        None for any other order, in which the format's "start" and "X" have no certain meaning.
-        """
-        start = tuple(self.vertices[:2])
-        return {tuple(self.bottom[:2]): 1, tuple(self.bottom[:-3:-1]): -1}.get(start)
-
-    def stretch(self, edge: Sequence[Vertex], line: Sequence[Point]) -> tuple[float, float] | None:
-        """From where to where a line of nodes runs along the top or the bottom edge."""
-        plane = self.plane
-        if not plane.holds(*line):
-            return None
-        line = sorted(line, key=plane.along)
-        start, end = max(0.0, plane.along(line[0])), min(self.length, plane.along(line[-1]))
-        if end - start <= 2 * TOLERANCE:
-            return None
-        own = nodes(edge)
-        apart = max(abs(plane.height(own, at) - plane.height(line, at)) for at in (start, end))
-        return (start, end) if apart <= TOLERANCE else None
-
-
-def nodes(edge: Sequence[Vertex]) -> list[Point]:
-    return [vertex.node for vertex in edge]
 
 
 def read_outline(wall: Element, model: Model) -> Outline:
@@ -83,6 +31,15 @@ def read_outline(wall: Element, model: Model) -> Outline:
     if outline.height < _SHORTEST:
         raise wall.error("the wall has no height", "壁の高さがありません")
     return outline
+
+
+def direction(outline: Outline) -> int | None:
+    """1 if the nodes start at the lower left and run right, -1 if at the lower right and left.
+
+    None for any other order, in which the format's "start" and "X" have no certain meaning.
+    """
+    start = tuple(outline.vertices[:2])
+    return {tuple(outline.bottom[:2]): 1, tuple(outline.bottom[:-3:-1]): -1}.get(start)
 
 
 def _vertices(wall: Element, model: Model) -> list[Vertex]:

@@ -8,18 +8,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from compliance.design.space import TOLERANCE, Range
+from compliance.design.survey import Outline, Vertex
 from compliance.messages import ComplianceError
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.columns import Column, read_column, upright
 from compliance.readers.stbridge.girders import Girder, crossing_girder, read_girder
 from compliance.readers.stbridge.model import Member, Model
-from compliance.readers.stbridge.outline import UNEVEN, Outline, Vertex
-from compliance.readers.stbridge.space import TOLERANCE
+from compliance.readers.stbridge.outline import UNEVEN
 from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import Value, Values, figure, length, when
-
-Range = tuple[float, float]
 
 _JOINT = 500.0
 """An end offset by no more than this, in mm, stops at a crossing member and counts to its node."""

@@ -3,11 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from compliance.design.survey import assumptions, some_ids
 from compliance.messages import Place, Problem, Text
 from compliance.readers.stbridge.values import each_value
 from compliance.readers.stbridge.wall import NOT_SHEAR, ModelWall
-
-_NAMED = 8
 
 
 def left_out(walls: Sequence[ModelWall], place: Place) -> Problem:
@@ -34,25 +33,14 @@ def left_out(walls: Sequence[ModelWall], place: Place) -> Problem:
     )
 
 
-def assumptions(walls: Sequence[ModelWall], place: Place) -> list[Problem]:
-    """One warning for each reading, with the walls that it bears on."""
-    readings: dict[Text, dict[ModelWall, None]] = defaultdict(dict)
+def assumed(walls: Sequence[ModelWall], place: Place) -> list[Problem]:
+    readings: dict[Text, list[str]] = defaultdict(list)
     for wall in walls:
-        for value in () if wall.errors else each_value(wall.values):
-            for note in value.notes:
-                readings[note][wall] = None
-    problems = []
-    for note, some in readings.items():
-        ids, plural = _ids(list(some)), "s" if len(some) > 1 else ""
-        message = Text(
-            f"assumed: {note.en} (wall{plural} {ids.en})", f"仮定: {note.ja} (壁 {ids.ja})"
-        )
-        problems.append(Problem(message, place))
-    return problems
+        values = () if wall.errors else each_value(wall.values)
+        for note in dict.fromkeys(note for value in values for note in value.notes):
+            readings[note].append(wall.element.id)
+    return assumptions(readings, place)
 
 
 def _ids(walls: Sequence[ModelWall]) -> Text:
-    named, more = ", ".join(wall.element.id for wall in walls[:_NAMED]), len(walls) - _NAMED
-    if more <= 0:
-        return Text(named, named)
-    return Text(f"{named} and {more} more", f"{named} ほか {more} 枚")
+    return some_ids([wall.element.id for wall in walls])

@@ -1,17 +1,19 @@
 """One `StbWall`: whether it is checked, and its fields."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from compliance.design.model import Wall
+from compliance.design.survey import Outline, SurveyedWall
 from compliance.messages import ComplianceError, Problem, Text
 from compliance.readers.options import ReadOptions
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
+from compliance.readers.stbridge.columns import columns_below, end_columns
 from compliance.readers.stbridge.grid import Axes, Storeys
-from compliance.readers.stbridge.model import Model
+from compliance.readers.stbridge.model import Model, node_ids
 from compliance.readers.stbridge.openings import Openings
-from compliance.readers.stbridge.outline import Outline, read_outline
+from compliance.readers.stbridge.outline import direction, read_outline
 from compliance.readers.stbridge.panel import Panel, read_panel
 from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import Value, Values, length
@@ -38,21 +40,13 @@ class ModelWall:
     opening_height: float | None = None
     errors: list[Problem] = field(default_factory=list)
 
-    @property
-    def bears_shear(self) -> bool:
-        return not (self.left_out or self.slit)
-
-    def note(self, field: str, note: Text) -> None:
-        """Record why `field` is left out."""
-        self.values[field] = Value("", self.element, (note,))
-
 
 class WallReader:
     def __init__(self, model: Model, options: ReadOptions) -> None:
         self._model, self._options = model, options
-        self._storeys, self._axes = Storeys(model), Axes(model)
-        self.catalogue = Catalogue(model, self._storeys)
-        self._openings = Openings(model, self.catalogue.materials)
+        self.storeys, self._axes = Storeys(model), Axes(model)
+        self._catalogue = Catalogue(model, self.storeys)
+        self._openings = Openings(model, self._catalogue.materials)
 
     def read(self, element: Element) -> ModelWall:
         values: Values = {"id": Value(element.id, element)}
@@ -71,6 +65,32 @@ class WallReader:
             wall.errors += failure.problems
         return wall
 
+    def survey(self, wall: ModelWall, index: int | None) -> SurveyedWall:
+        element, outline, panel = wall.element, wall.outline, wall.panel
+        surveyed = SurveyedWall(
+            element.id,
+            element.place,
+            index,
+            bears_shear=not (wall.left_out or wall.slit),
+            is_solid=not (wall.slit or wall.pierced),
+            node_ids=node_ids(element),
+        )
+        if outline is None:
+            return surveyed
+        height = panel.storey_height if panel else outline.height
+        unplaced = height if wall.pierced else 0.0
+        return replace(
+            surveyed,
+            outline=outline,
+            reach=panel.reach if panel else (0.0, outline.length),
+            storey_height=height,
+            opening_height=unplaced if wall.opening_height is None else wall.opening_height,
+            end_columns=end_columns(outline, self._model),
+            is_framed=bool(panel and not panel.free_ends),
+            on_foundation=bool(panel and panel.on_foundation),
+            columns_below=columns_below(outline, self._model, self._catalogue) if panel else (),
+        )
+
     def _select(self, wall: ModelWall) -> None:
         element = wall.element
         kind = element.choice("kind_wall")
@@ -86,7 +106,7 @@ class WallReader:
 
     def _label(self, wall: ModelWall, outline: Outline) -> None:
         left, right = outline.bottom[0], outline.bottom[-1]
-        if storey := self._storeys.of(left.id, left.node):
+        if storey := self.storeys.of(left.id, left.node):
             wall.values["storey"] = Value(storey.word("name"), storey)
         ends = [self._axes.through(end.id, end.node) for end in (left, right)]
         frames = [axis for axis in ends[0] if axis in ends[1]]
@@ -100,7 +120,7 @@ class WallReader:
 
     def _describe(self, wall: ModelWall, outline: Outline) -> None:
         element, values = wall.element, wall.values
-        section = self.catalogue.wall(element)
+        section = self._catalogue.wall(element)
         values["mark"] = Value(section.element.word("name"), section.element)
         if wall.slit:
             raise element.error(
@@ -111,17 +131,17 @@ class WallReader:
                     "モデルのスリットか耐震壁の指定のどちらかを外してください",
                 ),
             )
-        panel = read_panel(element, outline, section.thickness or 0.0, self._model, self.catalogue)
+        panel = read_panel(element, outline, section.thickness or 0.0, self._model, self._catalogue)
         wall.panel = panel
         for edge in panel.free_edges:
-            if all(self._storeys.between_floors(vertex.id, vertex.node) for vertex in edge):
+            if all(self.storeys.between_floors(vertex.id, vertex.node) for vertex in edge):
                 raise element.error(
                     "the wall ends between two floors with no girder, so it is no whole panel",
                     "壁が階の途中の梁のない位置で終わっており、1 枚の壁板として扱えません",
                 )
         values |= section.values | panel.values
         last = outline.vertices[-1].id
-        if concrete := self.catalogue.materials.concrete(element, section.element, last):
+        if concrete := self._catalogue.materials.concrete(element, section.element, last):
             values["Fc"] = concrete[1]
             _note_borrowed_concrete(values, element)
         values["edge"] = _edge_bars(section, outline, panel)
@@ -142,7 +162,7 @@ def _note_borrowed_concrete(values: Values, wall: Element) -> None:
 
 def _edge_bars(section: WallSection, outline: Outline, panel: Panel) -> Value | None:
     """The weaker end's bars, provided that every free end has some."""
-    start = {1: "left", -1: "right", None: None}[outline.direction()]
+    start = {1: "left", -1: "right", None: None}[direction(outline)]
     rows = {name: section.edge_bars.get(f"VERTICAL_{name}") for name in ("START", "END")}
     needed = {"START" if end == start else "END" for end in panel.free_ends} if start else rows
     if not panel.free_ends or not all(rows[name] for name in needed):

@@ -8,6 +8,8 @@ from typing import Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
 
+Range = tuple[float, float]
+
 TOLERANCE = 10.0
 """Points this close, in mm, are taken as one."""
 
@@ -53,7 +55,7 @@ class Plane(NamedTuple):
         return start.z
 
 
-def covered(intervals: Iterable[tuple[float, float]], start: float, end: float) -> float:
+def covered(intervals: Iterable[Range], start: float, end: float) -> float:
     """The length between `start` and `end` that lies in at least one interval."""
     total = 0.0
     for low, high in sorted(intervals):
@@ -63,7 +65,7 @@ def covered(intervals: Iterable[tuple[float, float]], start: float, end: float) 
     return total
 
 
-def covers(intervals: Iterable[tuple[float, float]], start: float, end: float) -> bool:
+def covers(intervals: Iterable[Range], start: float, end: float) -> bool:
     return covered(intervals, start, end) >= end - start - 2 * TOLERANCE
 
 
