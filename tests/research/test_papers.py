@@ -65,6 +65,11 @@ def test_wei_figure_9(specimens, name, measured, lowest, highest, status):
     assert statuses(wall)["U.2"] == status
 
 
+@pytest.mark.parametrize(("name", "measured"), [("WC-PD", 189), ("WC-XD", 194), ("WC-XU", 232)])
+def test_the_least_strength_is_just_below_what_wei_measured(specimens, name, measured):
+    assert 1 <= measured / figures(specimens.wall(name))["Qu"] <= 1.04
+
+
 def test_the_profile_holds_what_a_plot_needs(specimens):
     profile = specimens.wall("WC-XU").record.read("flexural_profile")
     touching = profile.moments[profile.heights.index(profile.critical_height)]
