@@ -171,3 +171,14 @@ def test_a_variant_of_ultimate_runs_beside_the_other_packs(tmp_path, change, exp
     variant.write_text(text, encoding="utf-8")
     for packs in ([variant, *RESEARCH], [*RESEARCH, variant]):
         assert strength(checked(CRUSHING | JOINTS, packs)) == about(*expected)
+
+
+def test_a_variant_of_the_crushing_rule_may_read_the_mode(tmp_path):
+    variant = tmp_path / "house.rules"
+    variant.write_text(
+        'pack house "House"\nextends ultimate\nextends failure-mode\n'
+        'override rule F.1 because "Ours" require eta > 1.3 where ultimate_mode != "flexure"\n',
+        encoding="utf-8",
+    )
+    wall = checked(CRUSHING, [variant])
+    assert (verdicts(wall)["F.1"].status, strength(wall)) == ("fail", about(4753.0, "crushing"))
