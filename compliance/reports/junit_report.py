@@ -22,11 +22,13 @@ from compliance.reports.xml_text import xml_text
 from compliance.result import Result, WallResult
 from compliance.version import __version__
 
+_RUN = "compliance"
 _COUNTED = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 
 
 def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
     totals: Counter[str] = Counter()
+    suites: Counter[str] = Counter({_RUN: 1})
 
     def counted(suite: Element) -> bytes:
         tags = Counter(element.tag for element in suite.iter())
@@ -38,7 +40,7 @@ def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
     # The totals come first but are known last, so the walls wait in a file, not in memory.
     with SpooledTemporaryFile(max_size=2**26) as walls:
         for wall in options.progress(result.walls):
-            walls.write(counted(_wall_suite(wall, options)))
+            walls.write(counted(_wall_suite(wall, _unique(wall.id, suites), options)))
         run = counted(_run_suite(result, options.lang))
         counts = " ".join(f'{name}="{totals[tag]}"' for name, tag in _COUNTED.items())
         file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')
@@ -61,48 +63,55 @@ def _run_suite(result: Result, lang: Lang) -> Element:
         *((f"input:{path}", sha256) for path, sha256 in result.inputs),
         *((f"walls:{status}", str(count)) for status, count in result.summary.items()),
     ]
-    suite = _element("testsuite", _properties(facts), name="compliance")
+    suite = _element("testsuite", _properties(facts), name=_RUN)
     if result.summary["n/a"] == len(result.walls):
         message = NOTHING_CHECKED.to(lang)
         nothing = _element("error", type="n/a", message=message)
-        suite.append(_element("testcase", nothing, classname="compliance", name="walls"))
+        suite.append(_element("testcase", nothing, classname=_RUN, name="walls"))
     suite.append(_element("system-out", text=str(page)))
     return suite
 
 
-def _wall_suite(wall: WallResult, options: ReportOptions) -> Element:
+def _wall_suite(wall: WallResult, suite: str, options: ReportOptions) -> Element:
     lang, labels = options.lang, ("mark", "storey", "frame", "axes", "note")
     facts = [
         ("status", wall.status),
         ("governing", wall.governing),
         *((name, getattr(wall.entry.wall, name, None)) for name in labels),
     ]
-    cases = [_case(verdict, wall, options) for verdict in wall.verdicts]
+    names: Counter[str] = Counter()
+    cases = []
+    for verdict in wall.verdicts:
+        name = _unique(" ".join([verdict.rule, verdict.title.to(lang), *verdict.subject]), names)
+        outcome = _outcome(verdict, wall, options)
+        cases.append(_element("testcase", *outcome, classname=suite, name=name))
     if wall.errors:
         text = "\n".join(problem.render(lang) for problem in wall.errors)
         message = problem_text(wall.errors[0], lang)
         fault = _element("error", text=text, type="invalid", message=message)
-        cases.append(_element("testcase", fault, classname=wall.id, name="input"))
-    return _element("testsuite", _properties(facts), *cases, name=wall.id)
+        cases.append(_element("testcase", fault, classname=suite, name="input"))
+    return _element("testsuite", _properties(facts), *cases, name=suite)
 
 
-def _case(verdict: Verdict, wall: WallResult, options: ReportOptions) -> Element:
+def _unique(name: str, taken: Counter[str]) -> str:
+    """GitLab drops a case whose names repeat, as they do for members that are missing."""
+    taken[name] += 1
+    return name if taken[name] == 1 else _unique(f"{name} ({taken[name]})", taken)
+
+
+def _outcome(verdict: Verdict, wall: WallResult, options: ReportOptions) -> list[Element]:
     lang = options.lang
-    name = " ".join([verdict.rule, verdict.title.to(lang), *verdict.subject])
-    case = _element("testcase", classname=wall.id, name=name)
     if verdict.status == "pass":
-        return case
+        return []
     tag, message = _tag(verdict, options.strict), _message(verdict, lang)
     if tag == "skipped":
-        case.append(_element(tag, message=message))
-        return case
+        return [_element(tag, message=message)]
     page = Page(lang)
     if tag == "failure":
         Sheet(page, wall).verdict(verdict, brief=True)
     for offer in options.offers.get(wall.id, ()) if verdict is wall.governing_verdict else ():
         page.line(offer)
-    case.append(_element(tag, text=str(page) or message, type=verdict.status, message=message))
-    return case
+    return [_element(tag, text=str(page) or message, type=verdict.status, message=message)]
 
 
 def _tag(verdict: Verdict, strict: bool) -> str:

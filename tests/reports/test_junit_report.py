@@ -2,7 +2,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+import compliance
 from compliance.messages import Text
+from tests.conftest import ROOT
 from tests.reports import designs
 from tests.reports.designs import BARELY, LACKING, SOUND, THIN, UNREADABLE, WAIVED, checked, written
 
@@ -89,3 +91,13 @@ def test_a_name_and_a_note_stay_text(name):
 def test_characters_that_xml_forbids_are_spelt_out():
     root = parsed(checked({**WAIVED, "waivers": {"19.7.1": "a\x01b\x1bc\uffff"}}), strict=True)
     assert root.find(".//error").text.endswith(r"a\x01b\x1bc\uffff")
+
+
+def test_no_two_cases_have_the_same_names():
+    twins = [{**SOUND, "id": name} for name in ("W", "W", "W (2)", "compliance")]
+    result = compliance.check([ROOT / "tests/faults/files/junit-names.yaml", *twins])
+    root = parsed(result)
+    names = [(case.get("classname"), case.get("name")) for case in root.iter("testcase")]
+    assert ("010", "T19.1a Area of a frame member (2)") in names
+    assert len(set(names)) == len(names)
+    assert len({suite.get("name") for suite in root}) == len(root)
