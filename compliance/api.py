@@ -12,12 +12,15 @@ from compliance.design import Design, Document, Entry, Wall
 from compliance.design.fields import Extras
 from compliance.design.findings import Finding
 from compliance.design.notation import yes_or_no
+from compliance.design.remarks import split_remark
 from compliance.engine.judge import Judge
 from compliance.engine.program import Program, load_program
 from compliance.language.packs import load_packs
+from compliance.language.statements import Rule
 from compliance.messages import Text
-from compliance.readers import read_document, read_force_table
-from compliance.readers.structure import as_document, plain
+from compliance.readers import read_answers, read_document, read_force_table
+from compliance.readers.answers import as_answers
+from compliance.readers.structure import as_design, as_document, plain
 from compliance.result import Result, Walls
 from compliance.suggestion import did_you_mean
 
@@ -26,6 +29,7 @@ DEFAULT_PACK = "aij-2008"
 PathName = str | PathLike[str]
 DesignSource = PathName | Mapping[str, Any] | Wall
 Rules = PathName | Sequence[PathName] | Program | None
+Answers = PathName | Mapping[str, Any] | None
 
 
 def check(
@@ -36,17 +40,17 @@ def check(
     loads: PathName | None = None,
     set: Mapping[str, object] | None = None,
     all_walls: bool = False,
+    answers: Answers = None,
 ) -> Result:
     """Check a design, as `compliance check` does.
 
     `design` is a file, a mapping with the structure of one, a `Wall`, or a list of these. `rules`
-    names packs, or is what `load_rules` returned. A fault in one wall makes that wall invalid; any
-    other fault raises `ComplianceError`.
+    names packs, or is what `load_rules` returned. `answers` is a file, or a mapping with its
+    structure. A fault in one wall makes that wall invalid; any other raises `ComplianceError`.
     """
     program = load_rules(rules)
-    return evaluate(
-        load_design(design, program, loads=loads, set=set, all_walls=all_walls), program, only
-    )
+    built = load_design(design, program, loads=loads, set=set, all_walls=all_walls, answers=answers)
+    return evaluate(built, program, only)
 
 
 def load_rules(rules: Rules = None) -> Program:
@@ -65,16 +69,25 @@ def load_design(
     loads: PathName | None = None,
     set: Mapping[str, object] | None = None,
     all_walls: bool = False,
+    answers: Answers = None,
     lenient: bool = False,
+    revision: bool = False,
 ) -> Design:
-    """Read and validate. If `lenient`, a waiver that these packs cannot grant is only a warning."""
+    """Read and validate.
+
+    If `lenient`, a waiver that these packs cannot grant is only a warning. So is an answer for a
+    wall that is not there, if this is one `revision` of two.
+    """
     extras = extra_fields(program.book)
     sources = [design] if isinstance(design, str | PathLike | Mapping | Wall) else design
-    table = None if loads is None else read_force_table(Path(loads), extras)
-    built = assemble(_documents(sources, extras, all_walls), extras, set, table)
+    answered = _answers(answers)
+    table = None if loads is None else read_force_table(Path(loads), extras, answers=answered)
+    documents = _documents(sources, extras, all_walls, answered)
+    built = assemble(documents, extras, set, table, answers=answered, lenient=revision)
     for entry in built.entries:
         if entry.wall and (entry.wall.waivers or entry.wall.confirmed):
             _check_remarks(entry, built, program, lenient)
+    built.warnings = list(dict.fromkeys(built.warnings))
     return built
 
 
@@ -85,53 +98,79 @@ def evaluate(
     return Result(design, judge, Walls(design.entries, judge, keep=keep))
 
 
-def _documents(sources: Sequence[DesignSource], extras: Extras, all_walls: bool) -> list[Document]:
+def _answers(source: Answers) -> Document | None:
+    if isinstance(source, Mapping):
+        return as_answers(_in_memory(source, "<answers>"))
+    return None if source is None else read_answers(Path(source))
+
+
+def _documents(
+    sources: Sequence[DesignSource], extras: Extras, all_walls: bool, answers: Document | None
+) -> list[Document]:
     documents = []
     walls = []
     for source in sources:
         if isinstance(source, Wall):
             walls.append(source.model_dump(exclude_none=True))
         elif not isinstance(source, Mapping):
-            documents.append(read_document(Path(source), extras, all_walls=all_walls))
+            documents.append(
+                read_document(Path(source), extras, all_walls=all_walls, answers=answers)
+            )
         elif "id" in source:
             walls.append(dict(source))
         else:
-            documents.append(_in_memory(source))
+            documents.append(as_design(_in_memory(source)))
     return [*documents, _in_memory({"walls": walls})] if walls else documents
 
 
-def _in_memory(data: Mapping[str, Any]) -> Document:
-    document = as_document(plain(data, "<design>"), "<design>", dict)
+def _in_memory(data: Mapping[str, Any], name: str = "<design>") -> Document:
+    document = as_document(plain(data, name), name, dict)
     document.sha256 = hashlib.sha256(ascii(document.data).encode()).hexdigest()
     return document
 
 
 def _check_remarks(entry: Entry, design: Design, program: Program, lenient: bool) -> None:
-    rules, wall = program.book.rules, entry.wall
+    wall = entry.wall
     assert wall
-    for key, remarks in (("waivers", wall.waivers), ("confirmed", wall.confirmed)):
-        for name, remark in (remarks or {}).items():
-            rule, help, is_error = rules.get(name), None, not lenient
+    for field, remarks in (("waivers", wall.waivers), ("confirmed", wall.confirmed)):
+        for key, remark in (remarks or {}).items():
+            name, member = split_remark(key)
+            rule, help = program.book.rules.get(name), None
+            # The first release ignored these on a member, so a stored design may hold any there.
+            is_error = not lenient and (
+                not member or entry.source.is_answer(entry.place((field, key)))
+            )
             if rule is None:
                 message = Text("there is no such rule", "この ID の規定はありません")
-                help = did_you_mean(name, rules)
-            elif key == "waivers" and rule.level == "must":
-                message = Text("a `must` rule cannot be waived", "必須の規定は適用除外にできません")
-            elif key == "waivers" and rule.level == "advice":
-                message, is_error = (
-                    Text("advice needs no waiver", "推奨事項に適用除外は不要です"),
-                    False,
-                )
-            elif key == "waivers" and yes_or_no(remark):
-                message = Text("a waiver needs its reason", "適用除外には理由を書いてください")
-            elif key == "confirmed" and not (rule.review or getattr(rule, "guard", None)):
-                message = Text(
-                    "this rule asks no question to confirm", "この規定に確認事項はありません"
-                )
+                help = did_you_mean(name, program.book.rules)
+            elif field == "waivers" and rule.level == "advice":
+                message = Text("advice needs no waiver", "推奨事項に適用除外は不要です")
+                is_error = False
+            elif fault := _fault_of_remark(field, rule, remark, member):
+                message = fault
             else:
                 continue
-            finding = Finding((key, name), message, help)
+            finding = Finding((field, key), message, help)
             if is_error:
                 entry.reject(finding)
             else:
                 design.warnings.append(entry.problem(finding))
+
+
+def _fault_of_remark(field: str, rule: Rule, remark: str, member: str) -> Text | None:
+    if field == "waivers" and rule.guard:
+        return Text(
+            "a guard is settled under `confirmed`", "この項目は `confirmed` (確認済み) に書きます"
+        )
+    if field == "waivers" and rule.level == "must":
+        return Text("a `must` rule cannot be waived", "必須の規定は適用除外にできません")
+    if field == "waivers" and yes_or_no(remark):
+        return Text("a waiver needs its reason", "適用除外には理由を書いてください")
+    if field == "confirmed" and not (rule.review or rule.guard):
+        return Text("this rule asks no question to confirm", "この規定に確認事項はありません")
+    if member and not rule.loops:
+        return Text(
+            "this rule is about the whole wall, not one member",
+            "この規定は部材ごとではなく、壁全体についてのものです",
+        )
+    return None

@@ -1,13 +1,14 @@
 """The result of a check. Every report is drawn from it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
 from compliance.binding import relations
 from compliance.design import Design, Entry
+from compliance.design.remarks import remarks_on, split_remark
 from compliance.engine.judge import Judge, answer
 from compliance.engine.outcomes import Outcome
 from compliance.engine.program import Program
@@ -26,6 +27,8 @@ Standing = WallStatus | Literal["open"]
 """A wall's status, or `open` for one that passes with a review or a waiver."""
 
 _OPEN = frozenset({"review", "waived"})
+_SET_ASIDE = "non-structural"
+"""The tag of the only rules that a wall outside the structure is held to."""
 
 
 class Quantity(NamedTuple):
@@ -127,12 +130,29 @@ def judge_walls(entries: Sequence[Entry], judge: Judge, roots: relations.Roots) 
 
 def _outcomes(record: Record, judge: Judge) -> list[Outcome]:
     wall = record.source
-    outcomes = [] if wall is None else judge.evaluate(record)
-    if relations.entry_of(record).set_aside:
-        outcomes = [outcome for outcome in outcomes if "non-structural" in outcome[0].tags]
-    if wall is not None and (wall.waivers or wall.confirmed):
-        answer(outcomes, wall.waivers or {}, wall.confirmed or {})
+    if wall is None:
+        return []
+    outcomes = judge.evaluate(record, _SET_ASIDE if relations.entry_of(record).set_aside else None)
+    if wall.waivers or wall.confirmed:
+        waivers, confirmed = wall.waivers or {}, wall.confirmed or {}
+        answer(outcomes, waivers, confirmed)
+        for member in {split_remark(key)[1] for key in (*waivers, *confirmed)} - {""}:
+            _answer_for(member, outcomes, record, *remarks_on(member, waivers, confirmed))
     return outcomes
+
+
+def _answer_for(
+    member: str,
+    outcomes: list[Outcome],
+    root: Record,
+    waivers: Mapping[str, str],
+    confirmed: Mapping[str, str],
+) -> None:
+    about = [i for i, each in enumerate(outcomes) if member in Verdict(each, root).subject]
+    answered = [outcomes[index] for index in about]
+    answer(answered, waivers, confirmed)
+    for index, outcome in zip(about, answered, strict=True):
+        outcomes[index] = outcome
 
 
 class Walls(Sequence[WallResult]):
@@ -197,7 +217,13 @@ class Result:
 
     @property
     def inputs(self) -> list[InputFile]:
-        return [InputFile(document.name, document.sha256) for document in self.design.documents]
+        files = [InputFile(document.name, document.sha256) for document in self.design.documents]
+        return [*files, self.answers] if self.answers else files
+
+    @property
+    def answers(self) -> InputFile | None:
+        document = self.design.answers
+        return InputFile(document.name, document.sha256) if document else None
 
     @property
     def warnings(self) -> list[Problem]:

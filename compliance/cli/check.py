@@ -18,6 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "designs", nargs="+", metavar="DESIGN", help="YAML, JSON, TOML, CSV, Excel or ST-Bridge"
     )
     options.add_reading(parser)
+    options.add_answers(parser)
     options.add_only(parser)
     parser.add_argument(
         "--format", choices=FORMATS, help="text, unless the ending of -o says otherwise"

@@ -20,6 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("design", metavar="DESIGN", help="the design, or its first revision")
     parser.add_argument("revised", nargs="?", metavar="REVISED", help="its later revision")
     options.add_reading(parser)
+    options.add_answers(parser)
     parser.add_argument(
         "--against",
         action="append",
@@ -29,6 +30,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--revised-loads", metavar="FILE", help="the forces of REVISED, if not those of --loads"
+    )
+    parser.add_argument(
+        "--revised-answers",
+        metavar="FILE",
+        help="the answers for REVISED, if not those of --answers",
     )
     options.add_only(parser)
     parser.add_argument("--format", choices=("text", "json"), default="text")
@@ -50,13 +56,14 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _packs(args: argparse.Namespace) -> Comparison:
-    if args.revised_loads:
+    if args.revised_loads or args.revised_answers:
+        flag = "--revised-loads" if args.revised_loads else "--revised-answers"
         raise error(
-            "--revised-loads needs a revised design",
-            "--revised-loads には変更後の設計ファイルが必要です",
+            f"{flag} needs a revised design",
+            f"{flag} には変更後の設計ファイルが必要です",
             help=Text(
-                "if only the forces changed, name the same design twice",
-                "応力だけが変わった場合は、同じ設計ファイルを 2 回指定してください",
+                "if only the forces or the answers changed, name the same design twice",
+                "応力や補足だけが変わった場合は、同じ設計ファイルを 2 回指定してください",
             ),
         )
     variant = options.program(args)
@@ -90,9 +97,16 @@ def _revisions(args: argparse.Namespace) -> Comparison:
             ),
         )
     program = options.program(args)
-    later = argparse.Namespace(**vars(args) | {"loads": args.revised_loads or args.loads})
+    later = argparse.Namespace(**vars(args))
+    later.loads = args.revised_loads or args.loads
+    later.answers = args.revised_answers or args.answers
     first, revised = (
-        api.evaluate(options.design(how, [name], program), program, args.only, keep=False)
+        api.evaluate(
+            options.design(how, [name], program, revision=not args.revised_answers),
+            program,
+            args.only,
+            keep=False,
+        )
         for how, name in ((args, args.design), (later, args.revised))
     )
     return compare_revisions(first, revised, console.progress)

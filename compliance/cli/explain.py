@@ -20,6 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--all", action="store_true", help="the whole tree, not only the governing path"
     )
     options.add_reading(parser)
+    options.add_answers(parser)
 
 
 def run(args: argparse.Namespace) -> int:

@@ -22,6 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "wall", nargs="?", metavar="WALL", help="repair only this wall, and search for longer"
     )
     options.add_reading(parser)
+    options.add_answers(parser)
     options.add_only(parser)
     parser.add_argument("--format", choices=("text", "json"), default="text", help="of the report")
     parser.add_argument(

@@ -40,6 +40,12 @@ def add_only(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_answers(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--answers", metavar="FILE", help="what the checker adds: it fills gaps in the design"
+    )
+
+
 def add_reading(parser: argparse.ArgumentParser) -> None:
     """The options that say how a design is read."""
     add_rules(parser)
@@ -73,7 +79,12 @@ def program(args: argparse.Namespace) -> Program:
 
 
 def design(
-    args: argparse.Namespace, names: Sequence[str], rules: Program, *, lenient: bool = False
+    args: argparse.Namespace,
+    names: Sequence[str],
+    rules: Program,
+    *,
+    lenient: bool = False,
+    revision: bool = False,
 ) -> Design:
     paths = [path for name in names for path in _expanded(name)]
     with _uncollected():
@@ -83,7 +94,9 @@ def design(
             loads=args.loads,
             set=dict(args.set),
             all_walls=args.all_walls,
+            answers=args.answers,
             lenient=lenient,
+            revision=revision,
         )
 
 

@@ -1,17 +1,14 @@
 """Which inputs of a wall differ between two revisions. Values count, not their spelling."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import fields
 from typing import NamedTuple
 
 from compliance.design import Entry
-from compliance.design.bars import Reinforcement
 from compliance.design.document import leaves
 from compliance.design.findings import Path
 from compliance.design.model import Part
 from compliance.design.origins import Origin
-from compliance.engine.operations import TOLERANCE
+from compliance.design.values import same_value
 
 
 class InputChange(NamedTuple):
@@ -33,7 +30,7 @@ def input_changes(before: Entry, after: Entry) -> list[InputChange]:
     return [
         InputChange(".".join(path), _origin(before, path, old), _origin(after, path, new))
         for path in old | new
-        if path != ("id",) and not _same(old.get(path), new.get(path))
+        if path != ("id",) and not same_value(old.get(path), new.get(path))
     ]
 
 
@@ -53,11 +50,3 @@ def _origin(entry: Entry, path: Path, values: dict[Path, object]) -> Origin | No
     if path not in values:
         return None
     return entry.origin(path) or Origin(str(values[path]), entry.place(path))
-
-
-def _same(a: object, b: object) -> bool:
-    if isinstance(a, float) and isinstance(b, float):
-        return math.isclose(a, b, rel_tol=TOLERANCE)
-    if isinstance(a, Reinforcement) and type(a) is type(b):
-        return all(_same(getattr(a, f.name), getattr(b, f.name)) for f in fields(a) if f.compare)
-    return a == b

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from compliance import limits
-from compliance.design.document import Document, Fields, KeyPath, split_path, too_many_walls
+from compliance.design.answers.review import answered_storeys, refuse_lost_answers, review_answers
+from compliance.design.document import Document, Fields, KeyPath, label, split_path, too_many_walls
 from compliance.design.entry import Entry, Labels
 from compliance.design.fields import Extras, Spec, specs
 from compliance.design.findings import Findings
+from compliance.design.forces import join_forces
 from compliance.design.heights import ListedStorey, listed_storeys
 from compliance.design.model import MEMBERS, PARTS, POSITIONS, REMARKS, Wall
 from compliance.design.notation import as_text, normalise
@@ -46,6 +47,7 @@ class Design:
     warnings: list[Problem]
     extras: Extras
     storeys: dict[Storey, ListedStorey]
+    answers: Document | None = None
 
     @cached_property
     def _by_id(self) -> dict[str, Entry]:
@@ -64,11 +66,15 @@ def build_design(
     extras: Extras | None = None,
     settings: Mapping[str, object] | None = None,
     table: Document | None = None,
+    *,
+    answers: Document | None = None,
+    lenient: bool = False,
 ) -> Design:
     """Validate every wall. A fault of one wall makes it invalid; a fault of a file is raised.
 
     `settings` fills a field on each wall that lacks it. `table` is a force table: a document
-    whose walls hold only an `id` and `loads`.
+    whose walls hold `loads`, and an `id` or a place. If `lenient`, `answers` may name a wall or
+    a mark that is not there.
     """
     extras = extras or {}
     inputs = [*documents, *([table] if table else [])]
@@ -77,30 +83,29 @@ def build_design(
         _check_sections(document, warnings)
     for path, value in (settings or {}).items():
         _check_setting(path, value, extras)
-    rows = {
-        _label(row, "id"): index for index, row in enumerate(table.data["walls"] if table else ())
-    }
     entries: list[Entry] = []
     for document in documents:
         marks, storeys = (
             _marks(document, documents),
             listed_storeys([document, *documents], warnings),
         )
-        source = Source(document, marks, [*(settings or {}).items()], table, storeys)
+        source = Source(document, marks, [*(settings or {}).items()], table, storeys, answers)
         for index, own in enumerate(document.data.get("walls") or ()):
-            name = as_text(own["id"]).strip() if _label(own, "id") else f"#{len(entries) + 1}"
-            entry = Entry(name, source, index, rows.get(_label(own, "id")))
-            fields = _read(entry, extras, warnings)
-            entries.append(entry)
-            entry.labels = Labels(*(_label(fields, key) for key in Labels._fields))
+            name = as_text(own["id"]).strip() if label(own, "id") else f"#{len(entries) + 1}"
+            entries.append(Entry(name, source, index))
     if table:
-        _check_table(table, entries)
-    project = next(filter(None, (_label(d.data, "project", fold=False) for d in documents)), "")
+        join_forces(table, entries)
     storeys = listed_storeys(documents, warnings)
-    return Design(project, entries, inputs, list(dict.fromkeys(warnings)), extras, storeys)
+    if answers:
+        warnings += review_answers(answers, entries, extras, lenient=lenient)
+        storeys = answered_storeys(answers, storeys)
+    for entry in entries:
+        _read(entry, extras, warnings)
+    project = next((as_text(d.data["project"]) for d in documents if label(d.data, "project")), "")
+    return Design(project, entries, inputs, list(dict.fromkeys(warnings)), extras, storeys, answers)
 
 
-def _read(entry: Entry, extras: Extras, warnings: list[Problem]) -> Fields:
+def _read(entry: Entry, extras: Extras, warnings: list[Problem]) -> None:
     findings = Findings()
     fields = entry.fields(findings)
     wall = validate_wall(fields, extras, findings)
@@ -116,15 +121,10 @@ def _read(entry: Entry, extras: Extras, warnings: list[Problem]) -> Fields:
         *(entry.problem(finding) for name, finding in findings.unread if name not in _DISPENSABLE),
     )
     entry.wall = None if entry.errors else wall
+    entry.labels = Labels(*(label(fields, key) for key in Labels._fields))
     warnings += [entry.problem(finding) for finding in findings.warnings]
-    return fields
-
-
-def _label(fields: Any, key: str, fold: bool = True) -> str | None:
-    value = fields.get(key) if type(fields) is dict else None
-    if value is None or isinstance(value, dict | list):
-        return None
-    return (normalise(as_text(value)) if fold else as_text(value)) or None
+    if entry.source.answers and findings.warnings:
+        refuse_lost_answers(entry, findings, extras)
 
 
 def _marks(own: Document, documents: Sequence[Document]) -> dict[str, tuple[Document, Fields]]:
@@ -146,7 +146,7 @@ def _check_sections(document: Document, warnings: list[Problem]) -> None:
         problems.append(Problem(Text(en, ja), document.locate(path)))
 
     version = data.get("format")
-    if version is not None and _label(data, "format") not in (str(FORMAT), f"{FORMAT}.0"):
+    if version is not None and label(data, "format") not in (str(FORMAT), f"{FORMAT}.0"):
         refuse(
             ("format",),
             f"this release reads format {FORMAT}, not `{version}`",
@@ -212,22 +212,3 @@ def _check_setting(path: str, value: object, extras: Extras) -> None:
             known[name].read(value)
     except BadValue as bad:
         raise ComplianceError(Problem(bad.message, place, bad.help)) from None
-
-
-def _check_table(table: Document, entries: Sequence[Entry]) -> None:
-    used = {entry.table_row for entry in entries}
-    ids = [entry.id for entry in entries[:2000]]
-    problems = [
-        Problem(
-            Text(
-                f"the force table names a wall `{row['id']}` that the design does not have",
-                f"応力表の壁 `{row['id']}` は設計ファイルにありません",
-            ),
-            table.locate(("walls", index, "id")),
-            did_you_mean(str(row["id"]), ids) if index < 200 else None,
-        )
-        for index, row in enumerate(table.data["walls"])
-        if index not in used
-    ]
-    if problems:
-        raise ComplianceError(*problems)

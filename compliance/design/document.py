@@ -6,6 +6,7 @@ from typing import Any
 
 from compliance import limits
 from compliance.design.model import REMARKS
+from compliance.design.notation import as_text, normalise
 from compliance.design.survey import Survey
 from compliance.messages import ComplianceError, Place, Problem, error
 
@@ -55,6 +56,14 @@ def too_many_walls(place: Place) -> ComplianceError:
         f"壁の数が上限の {limits.WALLS} を超えています",
         place,
     )
+
+
+def label(fields: object, key: str) -> str | None:
+    """A single value as normalised text. None where there is none, whatever `fields` is."""
+    value = fields.get(key) if type(fields) is dict else None
+    if value is None or isinstance(value, dict | list):
+        return None
+    return normalise(as_text(value)) or None
 
 
 def split_path(path: str) -> tuple[str, ...]:

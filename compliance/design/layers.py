@@ -8,7 +8,8 @@ from compliance.design.document import Fields, split_path
 from compliance.design.fields import specs
 from compliance.design.findings import Findings, Path
 from compliance.design.model import KINDS, MEMBERS, PARTS, POSITIONS, REMARKS, WING_SIDES, Wall
-from compliance.design.notation import NONE_WORDS, as_text, is_refusal, normalise
+from compliance.design.notation import NONE_WORDS, as_text, normalise
+from compliance.design.remarks import with_members_remarks, without_refusals
 from compliance.design.scope import STRUCTURAL_WORDS
 from compliance.design.storeys import Storey, storey
 from compliance.messages import BadValue, Text
@@ -18,7 +19,7 @@ _NESTED = (*MEMBERS, *PARTS, *REMARKS)
 _MARKED = ("columns", "beams", "openings")
 _OF_WALLS_ONLY = frozenset(
     name for name, spec in specs(Wall).items() if not spec.lenient
-).difference(*(m.model_fields for m in MEMBERS.values()))
+).difference(REMARKS, *(m.model_fields for m in MEMBERS.values()))
 _SIZES = frozenset({"width", "depth", "diameter", "Dx", "Dy"})
 
 
@@ -43,6 +44,10 @@ class Layers:
 
     def resolve(self, own: Fields, loads: Fields | None, findings: Findings) -> Fields:
         """The wall's fields with every mark written out and every blank dropped."""
+        submitted = self._submitted(own, loads, findings)
+        return with_members_remarks(self._with_settings(submitted, findings))
+
+    def _submitted(self, own: Fields, loads: Fields | None, findings: Findings) -> Fields:
         fields = self._expand(own, findings)
         if loads:
             fields["loads"] = _with_table(fields.get("loads"), loads, findings)
@@ -57,11 +62,13 @@ class Layers:
         if self._defaults:
             defaults = self._expand(self._defaults, findings)
             kind = fields.get("kind", beneath.get("kind", defaults.get("kind")))
-            beneath = _merge(beneath, _fitting(defaults, kind))
-        fields = _merge(fields, beneath)
+            beneath = _merge(beneath, fitting(defaults, kind))
+        return _merge(fields, beneath)
+
+    def _with_settings(self, fields: Fields, findings: Findings) -> Fields:
         for path, value in self._settings:
             setting = self._expand(_setting(fields, path, value), findings)
-            fields = _merge(fields, _fitting(setting, fields.get("kind")))
+            fields = _merge(fields, fitting(setting, fields.get("kind")))
         return fields
 
     def _mark(self, name: object, path: Path, findings: Findings) -> Fields | None:
@@ -139,7 +146,7 @@ class Layers:
             elif key in PARTS:
                 fields[key] = _stated(value)
             elif key in REMARKS:
-                fields[key] = {rule: text for rule, text in value.items() if not _is_refusal(text)}
+                fields[key] = without_refusals(value)
         return fields
 
     def _member(self, member: object, path: Path, findings: Findings, look_up: bool) -> object:
@@ -164,10 +171,6 @@ def _is_none(value: object) -> bool:
     return isinstance(value, str) and normalise(value).lower() in NONE_WORDS
 
 
-def _is_refusal(value: object) -> bool:
-    return isinstance(value, str | int | float) and is_refusal(as_text(value))
-
-
 def _merge(upper: Fields, lower: Fields, depth: int = 0) -> Fields:
     merged = {**lower, **upper}
     for key, below in lower.items():
@@ -179,7 +182,7 @@ def _merge(upper: Fields, lower: Fields, depth: int = 0) -> Fields:
     return merged
 
 
-def _fitting(layer: Fields, kind: object) -> Fields:
+def fitting(layer: Fields, kind: object) -> Fields:
     """A layer meant for all walls, without the parts that this kind of wall cannot have."""
     if POSITIONS.keys().isdisjoint(layer) and "wings" not in layer:
         return layer
@@ -187,15 +190,15 @@ def _fitting(layer: Fields, kind: object) -> Fields:
         word = KINDS.read(as_text(kind))
     except BadValue:
         return layer
-    fitting = dict(layer)
+    kept = dict(layer)
     for key, by_kind in {**POSITIONS, "wings": WING_SIDES}.items():
         if type(layer.get(key)) is dict and layer[key]:
             foreign = {name for names in by_kind.values() for name in names}
             foreign -= set(by_kind.get(word, ()))
-            fitting[key] = {name: part for name, part in layer[key].items() if name not in foreign}
-            if not fitting[key]:
-                del fitting[key]
-    return fitting
+            kept[key] = {name: part for name, part in layer[key].items() if name not in foreign}
+            if not kept[key]:
+                del kept[key]
+    return kept
 
 
 def _setting(fields: Fields, path: Path, value: Any) -> Fields:

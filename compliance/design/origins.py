@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
+from compliance.design.answers.layers import AnsweredLayers
 from compliance.design.document import Document, Fields, KeyPath
 from compliance.design.findings import Findings, Path
 from compliance.design.heights import ListedStorey
@@ -49,12 +50,16 @@ class Source:
     settings: Sequence[tuple[str, object]]
     table: Document | None
     storeys: Mapping[Storey, ListedStorey]
+    answers: Document | None = None
 
     @cached_property
     def layers(self) -> Layers:
         marks = {name: fields for name, (_, fields) in self.marks.items()}
         heights = {key: each.height for key, each in self.storeys.items()}
-        return Layers(marks, self.document.data.get("defaults") or {}, self.settings, heights)
+        submitted = marks, self.document.data.get("defaults") or {}, self.settings, heights
+        if self.answers is None:
+            return Layers(*submitted)
+        return AnsweredLayers(*submitted, self.answers.data)
 
     @cached_property
     def located_layers(self) -> Layers:
@@ -71,7 +76,19 @@ class Source:
             key: _located(each.height, each.document, each.path)
             for key, each in self.storeys.items()
         }
-        return Layers(marks, defaults, settings, heights)
+        if self.answers is None:
+            return Layers(marks, defaults, settings, heights)
+        answers = _located(self.answers.data, self.answers, ())
+        return AnsweredLayers(marks, defaults, settings, heights, answers)
+
+    def typed(self, index: int, table_row: int | None) -> tuple[Fields, Fields | None]:
+        """A wall's own fields, and its loads in the force table."""
+        own = self.document.data["walls"][index]
+        row = self.table.data["walls"][table_row] if self.table and table_row is not None else {}
+        return own if type(own) is dict else {}, row.get("loads")
+
+    def is_answer(self, place: Place) -> bool:
+        return self.answers is not None and place.file == self.answers.name
 
     def origin(self, index: int, table_row: int | None, path: Path) -> Origin | None:
         """The origin of the value at `path`, or None if nothing states it."""
@@ -103,13 +120,11 @@ class Source:
 
 @lru_cache(maxsize=64)
 def _located_wall(source: Source, index: int, table_row: int | None) -> Fields:
-    document, table = source.document, source.table
-    own = _located(document.data["walls"][index], document, ("walls", index))
-    loads = None
-    if table and table_row is not None:
-        cases = table.data["walls"][table_row].get("loads")
-        loads = _located(cases, table, ("walls", table_row, "loads"))
-    return source.located_layers.resolve(own if isinstance(own, dict) else {}, loads, Findings())
+    own, loads = source.typed(index, table_row)
+    if source.table and table_row is not None:
+        loads = _located(loads, source.table, ("walls", table_row, "loads"))
+    own = _located(own, source.document, ("walls", index))
+    return source.located_layers.resolve(own, loads, Findings())
 
 
 def _walk(value: Any, path: Path) -> Any:

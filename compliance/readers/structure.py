@@ -9,7 +9,7 @@ from compliance.design.document import Document, KeyPath
 from compliance.messages import ComplianceError, Place, Text, error
 
 
-def as_document(data: object, name: str, lines: Callable[[], Mapping[KeyPath, int]]) -> Document:
+def as_document(data: Any, name: str, lines: Callable[[], Mapping[KeyPath, int]]) -> Document:
     """`lines` gives the line of each value. It is called only once a place is asked for."""
     remembered = cache(lines)
 
@@ -18,18 +18,19 @@ def as_document(data: object, name: str, lines: Callable[[], Mapping[KeyPath, in
         ends = range(len(path), 0, -1)
         return Place(name, next((found[path[:end]] for end in ends if path[:end] in found), None))
 
-    return Document(name, design_root(data, name), locate)
+    return Document(name, data, locate)
 
 
-def design_root(data: object, name: str) -> dict[str, Any]:
+def as_design(document: Document) -> Document:
+    data = document.data
     if not isinstance(data, dict) or not data.keys() & {"walls", "marks", "defaults"}:
         raise error(
             "this is not a design file: it has no `walls`",
             "`walls` がないため、設計ファイルとして読めません",
-            Place(name),
+            Place(document.name),
             Text("`compliance example` prints one", "`compliance example` で記入例を表示できます"),
         )
-    return data
+    return document
 
 
 def plain(value: Any, name: str, depth: int = 0) -> Any:

@@ -17,7 +17,7 @@ from compliance.design.document import Document, KeyPath
 from compliance.files import decode
 from compliance.messages import ComplianceError, Place, Text, error
 from compliance.readers.options import ReadOptions
-from compliance.readers.structure import design_root, malformed, repeated_key, too_deep
+from compliance.readers.structure import malformed, repeated_key, too_deep
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
@@ -50,7 +50,7 @@ def read(content: bytes, name: str, options: ReadOptions) -> Document:
                 "the colon `：` is full-width; type `: `", "コロン `：` が全角です。`: ` と書きます"
             )
         raise malformed("YAML", reason, Place(name, mark and mark.line + 1), help) from None
-    return Document(name, design_root(data, name), lambda path: builder.locate(data, path))
+    return Document(name, data, lambda path: builder.locate(data, path))
 
 
 def _plain_indents(text: str, first: re.Match[str], name: str) -> str:

@@ -42,6 +42,7 @@ def _side(result: Result, lang: Lang) -> dict[str, Any]:
     return {
         "packs": [pack_fields(pack, result, lang) for pack in result.packs],
         "inputs": [each._asdict() for each in result.inputs],
+        "answers": result.answers and result.answers._asdict(),
         "summary": result.summary,
     }
 

@@ -16,6 +16,7 @@ from compliance.reports.words import (
     LEVEL,
     NOTHING_CHECKED,
     STATUS,
+    answers_text,
     change_text,
     ratio_text,
     some_walls,
@@ -113,6 +114,8 @@ def _rules(comparison: Comparison, page: Page, base: str, variant: str) -> None:
         )
     if only := ", ".join(comparison.only):
         page.line(Text(f"Only these were checked: {only}", f"検定の範囲: {only} のみ"))
+    if answers := answers_text(comparison.after):
+        page.line(answers)
     if comparison.is_swapped:
         hint = Text(
             f"Note: {base} extends {variant}. Usually it is the variant that goes in --rules.",
@@ -125,6 +128,8 @@ def _revisions(comparison: Comparison, page: Page, sides: tuple[Text, Text]) -> 
     results = comparison.before, comparison.after
     for side, result in zip(sides, results, strict=True):
         page.line(f"{side.to(page.lang)}:", ", ".join(each.path for each in result.inputs))
+    if comparison.before.answers != comparison.after.answers:
+        page.line(answers_text(comparison.before) or "")
     preamble(comparison.after, page)
     for shift, title in _REVISED.items():
         always = shift in ("newly_failing", "still_failing", "fixed")

@@ -36,6 +36,7 @@ _HEADER = (
     Text("reason", "理由"),
     Text("packs", "規定"),
 )
+_ANSWERS = Text("answers", "補足ファイル")
 _GOVERNS = Text("yes", "○")
 # Excel in Japan also starts a formula on the full-width signs.
 _FORMULA_SIGNS = tuple("=+-@＝＋－＠")
@@ -45,7 +46,8 @@ _KEPT = 20_000
 def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
     # Without the byte-order mark, Excel in Japan takes the file for Shift_JIS.
     file.write(codecs.BOM_UTF8)
-    file.write(f"{_cells(*(title.to(options.lang) for title in _HEADER))}\r\n".encode())
+    header = (*_HEADER, _ANSWERS) if result.answers else _HEADER
+    file.write(f"{_cells(*(title.to(options.lang) for title in header))}\r\n".encode())
     rows = _Rows(result, options.lang)
     for wall in options.progress(result.walls):
         file.write(rows.of(wall).encode("utf-8", "backslashreplace"))
@@ -55,7 +57,8 @@ class _Rows:
     def __init__(self, result: Result, lang: Lang) -> None:
         self._judge = result.judge
         self._lang = lang
-        self._packs = _packs(result).to(lang)
+        answers = [" SHA-256 ".join(result.answers)] if result.answers else []
+        self._basis = _packs(result).to(lang), *answers
         self._kept: dict[Hashable, tuple[str, str]] = {}
 
     def of(self, wall: WallResult) -> str:
@@ -64,7 +67,7 @@ class _Rows:
         start = _cells(wall.id, *labels, self._status(wall.status))
         if not outcomes:
             errors = "; ".join(problem_text(problem, self._lang) for problem in wall.errors)
-            rest = _cells(self._status(wall.status), "", "", "", errors, self._packs)
+            rest = _cells(self._status(wall.status), "", "", "", errors, *self._basis)
             return f"{start},,,,,{rest}\r\n"
         if len(kept) > _KEPT:
             kept.clear()
@@ -104,7 +107,7 @@ class _Rows:
             _GOVERNS.to(lang) if governs else "",
             " ".join(verdict.needs),
             reason.to(lang) if reason else "",
-            self._packs,
+            *self._basis,
         )
         return before, after
 

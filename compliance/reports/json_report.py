@@ -60,6 +60,7 @@ def _head(result: Result, lang: Lang) -> dict[str, Any]:
         "packs": [pack_fields(pack, result, lang) for pack in result.packs],
         "only": result.judge.only,
         "inputs": [each._asdict() for each in result.inputs],
+        "answers": result.answers and result.answers._asdict(),
         "warnings": [problem_text(warning, lang) for warning in result.warnings],
         "summary": {
             word: count for word, count in result.summary.items() if count or word in always

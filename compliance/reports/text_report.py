@@ -17,6 +17,7 @@ from compliance.reports.options import ReportOptions
 from compliance.reports.page import Cell, Page, Styled, status
 from compliance.reports.sheet import Sheet
 from compliance.reports.words import (
+    answers_text,
     caution,
     change_text,
     ratio_text,
@@ -79,7 +80,7 @@ def render(result: Result, page: Page, options: ReportOptions) -> None:
 
 
 def preamble(result: Result, page: Page) -> None:
-    """The project, the packs with their editions, and all that they change."""
+    """The project, the packs with their editions, all that they change, and the answers."""
     if result.design.project:
         page.line(Styled(result.design.project, "title"))
     for pack in result.packs:
@@ -87,8 +88,8 @@ def preamble(result: Result, page: Page) -> None:
         page.line(label, pack.name, pack.title if pack.title.en != pack.name else "")
     for after, change in result.program.book.changes:
         page.line(Styled(change_text(after, change), "review"), indent=2)
-    if scope := scope_text(result):
-        page.line(scope)
+    for caveat in filter(None, (scope_text(result), answers_text(result))):
+        page.line(caveat)
 
 
 def _row(wall: WallResult) -> list[Cell]:

@@ -39,6 +39,13 @@ def scope_text(result: Result) -> Text | None:
     return Text(f"Only these were checked: {only}", f"検定の範囲: {only} のみ") if only else None
 
 
+def answers_text(result: Result) -> Text | None:
+    if result.answers is None:
+        return None
+    file = f"{result.answers.path} (SHA-256 {result.answers.sha256})"
+    return Text(f"With the checker's answers: {file}", f"審査者の補足を適用: {file}")
+
+
 def caution(result: Result, *, strict: bool) -> Text | None:
     """What the totals alone would hide."""
     if result.summary["n/a"] == len(result.walls):

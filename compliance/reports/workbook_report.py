@@ -14,7 +14,14 @@ from compliance.reports.digest import highest_strength, load_case
 from compliance.reports.findings import Finding, deciding_check, findings
 from compliance.reports.json_report import problem_text
 from compliance.reports.options import ReportOptions
-from compliance.reports.words import LEVEL, caution, change_text, scope_text, totals_text
+from compliance.reports.words import (
+    LEVEL,
+    answers_text,
+    caution,
+    change_text,
+    scope_text,
+    totals_text,
+)
 from compliance.reports.workbook_sheets import Book, Column, Table, Value, styled
 from compliance.result import Result, WallResult
 from compliance.version import __version__
@@ -236,4 +243,6 @@ def _about(verdict: Verdict, text: Text | None, lang: Lang) -> str:
 
 
 def _cautions(result: Result, options: ReportOptions) -> Iterator[Text]:
-    yield from filter(None, (scope_text(result), caution(result, strict=options.strict)))
+    yield from filter(
+        None, (scope_text(result), answers_text(result), caution(result, strict=options.strict))
+    )

@@ -2,7 +2,7 @@
 
 from compliance.messages import Text
 from compliance.reports.options import ReportOptions
-from compliance.reports.words import caution, scope_text
+from compliance.reports.words import answers_text, caution, scope_text
 from compliance.result import Result, WallStatus
 
 _TROUBLES: dict[WallStatus, Text] = {
@@ -25,7 +25,7 @@ def headline(result: Result, options: ReportOptions) -> tuple[str, Text]:
 
 
 def caveats(result: Result) -> list[Text]:
-    found = [scope] if (scope := scope_text(result)) else []
+    found = list(filter(None, (scope_text(result), answers_text(result))))
     if changes := len(result.program.book.changes):
         found.append(
             Text(

@@ -1,0 +1,101 @@
+"""The answers file, which has the structure of a design file but keys its walls by id."""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
+
+from compliance import limits
+from compliance.design.document import Document, Fields, KeyPath, label, too_many_walls
+from compliance.design.heights import listed_storeys
+from compliance.design.notation import normalise, quoted
+from compliance.design.storeys import storey
+from compliance.messages import ComplianceError, Place, Problem, Text, error, one_of
+
+_SECTIONS = ("defaults", "storeys", "columns", "marks", "walls")
+_HOW = Text("write it like `walls: {1F-A1: {route: 1}}`", "記入例: `walls: {1F-A1: {route: 1}}`")
+
+
+def as_answers(document: Document) -> Document:
+    """The document, checked. Each of its storeys then holds the fields that it gives a wall."""
+    if not isinstance(document.data, dict):
+        raise error(
+            "this is not an answers file",
+            "補足ファイルとして読めません",
+            Place(document.name),
+            _HOW,
+        )
+    problems = list(_faults(document))
+    storeys = {} if problems else listed_storeys([document], problems)
+    if problems:
+        raise ComplianceError(*problems[:100])
+    data = {section: held for section, held in document.data.items() if held}
+    if storeys:
+        data["storeys"] = {each.name: {"storey_height": each.height} for each in storeys.values()}
+    return replace(document, data=data)
+
+
+def _faults(document: Document) -> Iterator[Problem]:
+    for section, held in document.data.items():
+        place = document.locate((section,))
+        if section not in _SECTIONS:
+            shown = quoted(section)
+            message = Text(f"there is no section {shown}", f"{shown} という区分はありません")
+            yield Problem(message, place, one_of(_SECTIONS))
+        elif isinstance(held, dict | list) and len(held) > limits.WALLS:
+            raise too_many_walls(place)
+        elif held is None:
+            continue
+        elif section == "storeys":
+            yield from _storey_faults(document, held) if isinstance(held, dict) else ()
+        elif section == "defaults":
+            yield from _field_faults(document, (section,), held)
+        elif not isinstance(held, dict):
+            yield _not_pairs(document, (section,))
+        else:
+            yield from _repeated(document, section, normalise)
+            for name, value in held.items():
+                if section != "columns":
+                    yield from _field_faults(document, (section, name), value)
+                elif not label(held, name):
+                    message = Text(
+                        "name a field, or `ignore`", "項目名か `ignore` を書いてください"
+                    )
+                    yield Problem(message.about(name), document.locate((section, name)))
+
+
+def _field_faults(document: Document, key: KeyPath, fields: object) -> Iterator[Problem]:
+    if not isinstance(fields, dict):
+        yield _not_pairs(document, key)
+        return
+    for name in (name for name in ("id", "mark") if name in fields):
+        message = Text(
+            f"an answer cannot give `{name}`: it is what the answer is found by",
+            f"`{name}` は補足の対象を探すための項目なので、補足には書けません",
+        )
+        yield Problem(message, document.locate((*key, name)))
+
+
+def _storey_faults(document: Document, storeys: Fields) -> Iterator[Problem]:
+    yield from _repeated(document, "storeys", storey)
+    for each in listed_storeys([document], []).values():
+        given = storeys.get(each.name)
+        if isinstance(given, dict) and len(given) > (len(each.path) > 2):
+            message = Text("a storey takes only its `height`", "階に書けるのは `height` だけです")
+            yield Problem(message.about(each.name), document.locate(("storeys", each.name)))
+
+
+def _not_pairs(document: Document, key: KeyPath) -> Problem:
+    message = Text("expected `name: value` pairs", "`項目: 値` の形で書いてください")
+    return Problem(message.about(".".join(map(str, key))), document.locate(key), _HOW)
+
+
+def _repeated(
+    document: Document, section: str, fold: Callable[[str], Hashable]
+) -> Iterator[Problem]:
+    first: dict[Hashable, str] = {}
+    for name in document.data[section]:
+        if (other := first.setdefault(fold(name), name)) != name:
+            message = Text(
+                f"`{name}` and `{other}` are one name, so one of the two would be lost",
+                f"`{name}` と `{other}` は同じ名前のため、一方が失われます",
+            )
+            yield Problem(message, document.locate((section, name)))
