@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from compliance import units
+from compliance.binding.pieces import piece_functions
 from compliance.language.schema import HostFunction
 from compliance.language.types import NUMBER, TRUTH, Choice, ListOf, Number, Structure, Type
 from compliance.mechanics import bending, openings, profile, section, strut_frame
@@ -141,4 +142,5 @@ FUNCTIONS = {
         },
         FRAME_FORCES,
     ),
+    **piece_functions(BOX, STEEL, SECTION),
 }
