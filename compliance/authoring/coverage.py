@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from compliance.authoring.examples import Trial, value_on
+from compliance.authoring.examples import Trial
 from compliance.engine.program import Program
 from compliance.engine.records import Record
 from compliance.engine.verdicts import Verdict, status_of
@@ -102,17 +102,15 @@ class Coverage:
             self._run(values[node.key], None, [child.value for child in visit.children])
         elif node.role == "param":
             self._follow(values[node.key], None)
-        elif isinstance(node, syntax.Name) and node.role in ("own", "root") and record:
-            self._follow_name(node.name, record.root if node.role == "root" else record)
-        elif isinstance(node, syntax.Attribute) and node.role == "field" and visit.children:
-            self._follow_name(node.name, visit.children[0].value)
+        elif node.role in ("own", "root") and record:
+            self._follow_read(node, record.root if node.role == "root" else record)
+        elif node.role == "field" and visit.children:
+            self._follow_read(node, visit.children[0].value)
 
-    def _follow_name(self, name: str, owner: object) -> None:
+    def _follow_read(self, node: Node, owner: object) -> None:
         # In `for member in columns, beams`, which `let` is read depends on the member.
-        if isinstance(owner, Record) and name not in owner.fields:
-            value = value_on(self._program, owner, name)
-            assert value
-            self._follow(value, owner)
+        if isinstance(owner, Record) and (handle := owner.handle(node)) not in owner.fields:
+            self._follow(self._program.let(owner, handle), owner)
 
 
 _Wanted = tuple[Kind, Rule | Node, Span, tuple[Event, ...]]

@@ -38,19 +38,21 @@ class Diagram(NamedTuple):
 
 def find(program: Program, name: str) -> str | None:
     """The node for a rule's id, a value's name, or a path as a design file has it."""
-    for key in (rule_key(name), name):
-        if key in program.graph:
-            return key
-    schema, found = program.schema, None
+    book, schema, found = program.book, program.schema, None
+    if definition := book.find(rule_key(name)) or book.find(name):
+        return definition.key
+    if name in program.graph:
+        return name
     kind, steps = schema.kinds[schema.root], name.split(".")
     while steps:
         step = steps.pop(0)
         keys = [each.key(step) for each in schema.lineage(kind.name)]
+        keys = [*(each.key for each in map(book.find, keys) if each), *keys]
         if not (known := [key for key in keys if key in program.graph]):
             return None
         # Bars are written as one text, so each of their parts is that one input.
         found = found if kind.atomic else known[0]
-        field = kind.fields.get(step) or program.book.definitions.get(known[0])
+        field = book.definitions.get(known[0]) or kind.fields.get(step)
         type_ = getattr(field, "type", None)
         if isinstance(type_, ListOf):
             type_, steps = type_.item, steps[1:]
@@ -77,11 +79,11 @@ def _box(program: Program, key: str, lang: Lang) -> Box:
     definition = program.book.definitions.get(key)
     if definition is None:
         return Box("input", [key])
-    shape, name = "input", key
+    shape, name = "input", definition.label
     if isinstance(definition, Rule):
         shape, name = "rule", definition.name
     elif isinstance(definition, Value) and definition.keyword == "param":
-        shape, name = "param", f"{key} = {unparse(definition.expression)}"
+        shape, name = "param", f"{name} = {unparse(definition.expression)}"
     elif isinstance(definition, Value):
         shape = "value"
     title = one_line(definition.title.to(lang)) if definition.title else ""

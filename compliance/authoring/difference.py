@@ -6,6 +6,7 @@ from typing import Literal
 import networkx as nx
 
 from compliance.authoring.strictness.marks import Comparison, Effect, Mark, shared_mark
+from compliance.engine.graph import Graph
 from compliance.engine.program import Program
 from compliance.language.statements import Definition, Input, Rule, Value
 from compliance.language.syntax import Conditional
@@ -29,11 +30,11 @@ class Difference:
 
     @property
     def kind(self) -> str:
-        return _keyword(self.definition)
+        return self.definition.keyword
 
     @property
     def name(self) -> str:
-        return self.definition.name if self.kind == "rule" else self.definition.key
+        return self.definition.name if self.kind == "rule" else self.definition.label
 
 
 class Diff:
@@ -42,6 +43,7 @@ class Diff:
     def __init__(self, old: Program, new: Program) -> None:
         self.old, self.new = old, new
         self._before, self._after = _in_use(old), _in_use(new)
+        self._graphs = _without_outcomes(old), _without_outcomes(new)
         definitions = self._before | self._after
         self.rules = {each.name: each for each in definitions.values() if isinstance(each, Rule)}
         self.differences = [found for key in definitions if (found := self._difference(key))]
@@ -70,7 +72,7 @@ class Diff:
         change: Change = "added" if not before else "changed" if after else "removed"
         definition = after or before
         assert definition
-        graphs = [program.graph for program in (self.old, self.new) if key in program.graph]
+        graphs = [graph for graph in self._graphs if key in graph]
         beneath = set().union(*(nx.descendants(graph, key) for graph in graphs))
         # The same clauses in another order are shown whole: the order of a table's rows counts.
         shared = set() if set(was) == set(now) else set(was) & set(now)
@@ -106,15 +108,18 @@ def _in_use(program: Program) -> dict[str, Definition]:
     return {key: each for key, each in definitions if not isinstance(each, Rule) or each.active}
 
 
-def _keyword(definition: Definition) -> str:
-    if isinstance(definition, Value):
-        return definition.keyword
-    return "rule" if isinstance(definition, Rule) else "input"
+def _without_outcomes(program: Program) -> Graph:
+    """The rules that `outcome` runs are marked themselves, so their changes stop at the guard."""
+    graph, book = program.graph.copy(), program.book
+    for guard in book.rules.values():
+        asked = (rule for tag in guard.asked_tags() for rule in book.tagged(tag))
+        graph.remove_edges_from((rule.key, guard.key) for rule in asked)
+    return graph
 
 
 def _signature(definition: Definition) -> object:
     parameters = [each.type for each in getattr(definition, "parameters", ())]
-    keyword = _keyword(definition).replace("table", "function")
+    keyword = definition.keyword.replace("table", "function")
     return keyword, getattr(definition, "type", None), parameters
 
 

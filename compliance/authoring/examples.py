@@ -2,34 +2,32 @@
 
 import re
 from collections.abc import Iterator
-from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
-from compliance import limits, units
+from compliance import units
 from compliance.api import evaluate
+from compliance.authoring.samples import walls_of
 from compliance.binding.schema import extra_fields
 from compliance.building import assemble
 from compliance.design import Document
-from compliance.design.document import Fields, split_path
-from compliance.design.model import REMARKS
 from compliance.design.notation import find_unit
 from compliance.engine.operations import item
 from compliance.engine.program import Program
 from compliance.engine.records import Record
 from compliance.engine.unknown import Unknown
 from compliance.engine.verdicts import Verdict
-from compliance.language.span import refusal
-from compliance.language.statements import Definition, Example, Reference, Rule, Value
+from compliance.language.names import CALLABLE
+from compliance.language.precedence import meant
+from compliance.language.rulebook import Rulebook
+from compliance.language.statements import Definition, Example, Rule, Scoped, Value
 from compliance.language.types import ANYTHING, NUMBER, Number, Structure, Type, describe
 from compliance.messages import ComplianceError
 from compliance.result import WallResult
 from compliance.suggestion import did_you_mean
 
 _WORST_FIRST = ("fail", "unknown", "review", "waived", "pass", "n/a")
-_NEIGHBOURS = ("above", "below", "beside")
 _FIGURE = re.compile(r"(-?[0-9]+(?:\.([0-9]+))?)\s*(.*)")
-_ABSENT = "absent"
 
 
 @dataclass
@@ -56,13 +54,16 @@ def examples_of(program: Program) -> Iterator[tuple[Definition, Example]]:
 
 
 def run_example(program: Program, definition: Definition, example: Example) -> Trial:
-    trial = Trial(definition, example)
+    trial, book = Trial(definition, example), program.book
+    # A later pack's input may have the name of a field that the example gives.
+    seen = {
+        key: each for key, each in book.inputs.items() if each.owner in book.reach[example.pack]
+    }
     try:
-        fields = _overlay(program, example.sample, example.fields)
         document = Document(
-            "example", {"walls": _walls(program, fields, example)}, lambda _: example.span.place
+            "example", {"walls": walls_of(book, example)}, lambda _: example.span.place
         )
-        design = assemble([document], extra_fields(program.book))
+        design = assemble([document], extra_fields(Rulebook(book.packs, dict(seen))))
     except ComplianceError as failure:
         trial.faults = [problem.message.en for problem in failure.problems]
         return trial
@@ -92,112 +93,53 @@ def run_example(program: Program, definition: Definition, example: Example) -> T
         actual, type_ = (
             (_ratio(trial.verdicts), NUMBER)
             if path == "ratio"
-            else _value(program, wall.record, path, trial.read)
+            else _value(program, wall.record, path, trial)
         )
         if fault := _mismatch(actual, type_, expected):
             trial.faults.append(f"expected {path} = {expected}, but {fault}")
     return trial
 
 
-def _overlay(program: Program, sample: Reference | None, own: Fields) -> Fields:
-    """A sample's fields with `own` on top. The value `absent` takes a field away."""
-    layers, samples = [own], program.book.samples
-    while sample:
-        if sample.name not in samples or len(layers) > len(samples):
-            help = did_you_mean(sample.name, samples)
-            message = "is built on itself" if sample.name in samples else "does not exist"
-            raise refusal(f"the sample `{sample.name}` {message}", sample.span, help=help)
-        layers.append(samples[sample.name].fields)
-        sample = samples[sample.name].base
-    fields: Fields = {}
-    for layer in reversed(layers):
-        _lay(fields, deepcopy(layer))
-    return fields
-
-
-def _lay(fields: Fields, layer: Fields) -> None:
-    for key, value in layer.items():
-        *holders, name = split_path(key)
-        target = fields
-        for holder in holders:
-            if not isinstance(target.get(holder), dict):
-                target[holder] = {}
-            target = target[holder]
-        if value == _ABSENT:
-            target.pop(name, None)
-        elif isinstance(value, dict) and name in _NEIGHBOURS:
-            target[name] = value
-        elif (
-            isinstance(value, dict)
-            and value
-            and isinstance(target.get(name), dict)
-            and name not in REMARKS
-        ):
-            _lay(target[name], value)
-        else:
-            target[name] = value
-
-
-def _walls(
-    program: Program, fields: Fields, example: Example, name: str = "example"
-) -> list[Fields]:
-    """The wall, and those that it describes in place as `above`, `below` or `beside` (right)."""
-    wall = {key: value for key, value in fields.items() if key not in _NEIGHBOURS} | {"id": name}
-    walls = [wall]
-    for side in _NEIGHBOURS:
-        if side not in fields:
-            continue
-        own = dict(fields[side]) if isinstance(fields[side], dict) else {"sample": fields[side]}
-        sample = Reference(str(own.pop("sample")), example.span) if "sample" in own else None
-        if name.count("-") > limits.NESTING:
-            raise refusal("a sample is its own neighbour", example.span)
-        if side == "beside":
-            own["group"] = wall.setdefault("group", name)
-        others = _walls(program, _overlay(program, sample, own), example, f"{name}-{side}")
-        if side == "above":
-            wall["above"] = others[0]["id"]
-        elif side == "below":
-            others[0]["above"] = name
-        walls += others
-    return walls
-
-
 def _ratio(verdicts: list[Verdict]) -> object:
     return max((each.ratio for each in verdicts if each.ratio is not None), default="none")
 
 
-def _value(
-    program: Program, root: Record, path: str, read: list[tuple[Value, Record]]
-) -> tuple[object, Type]:
+def _value(program: Program, root: Record, path: str, trial: Trial) -> tuple[object, Type]:
     """What `path` leads to, or a `LookupError` that says where it went astray."""
     value: Any = root
     type_: Type = ANYTHING
     for name in path.split("."):
+        found = _defined(program, value, name, trial.example) if isinstance(value, Record) else None
         if isinstance(value, list):
             value = item(value, name, root, "")
+        elif found:
+            if isinstance(found, Value):
+                trial.read.append((found, value))
+            is_param = found.keyword == "param"
+            value = program.constant(found.key) if is_param else value.read(found.handle)
+            type_ = found.type
         elif isinstance(value, Record) and name in value.fields:
             value, type_ = value.read(name), value.fields[name].type
-        elif isinstance(value, Record) and (found := value_on(program, value, name)):
-            read.append((found, value))
-            is_param = found.keyword == "param"
-            value, type_ = program.constant(name) if is_param else value.read(name), found.type
         elif not isinstance(value, Record) and name[:1] != "_" and hasattr(value, name):
             parts = dict(type_.fields) if isinstance(type_, Structure) else {}
             value, type_ = getattr(value, name), parts.get(name, ANYTHING)
         else:
-            known = value.names() if isinstance(value, Record) else []
+            known = map(value.label, value.names()) if isinstance(value, Record) else []
             help = did_you_mean(name, known)
             return LookupError(f"there is no `{name}`" + (f" ({help.en})" if help else "")), type_
     return value, type_
 
 
-def value_on(program: Program, record: Record, name: str) -> Value | None:
-    """The `let` of that name on this kind of record, or the `param`."""
-    for kind in program.schema.lineage(record.kind.name):
-        found = program.book.values.get(kind.key(name))
-        if found and not found.parameters:
-            return found
-    return None
+def _defined(program: Program, record: Record, name: str, example: Example) -> Scoped | None:
+    """The input, `let` or `param` that the example's pack means by a name on this record."""
+    book = program.book
+    namesakes = [
+        each
+        for kind in program.schema.lineage(record.kind.name)
+        for each in book.named(kind.key(name))
+        if isinstance(each, Scoped) and each.keyword not in CALLABLE
+    ]
+    return meant(book, example.pack, namesakes, example.span)
 
 
 def _mismatch(actual: object, type_: Type, expected: str) -> str | None:

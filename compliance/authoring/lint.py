@@ -12,7 +12,7 @@ from compliance.language.expression_builder import unquote
 from compliance.language.packs import Pack
 from compliance.language.parser import grammar
 from compliance.language.span import Source, Span, diagnostic
-from compliance.language.statements import Definition, Input, Rule, Scoped, Value
+from compliance.language.statements import Definition, Rule, Scoped, Value
 from compliance.language.types import Choice, Number, Truth
 from compliance.messages import Problem, Text
 
@@ -57,7 +57,7 @@ def _unused(program: Program, pack: Pack) -> Iterator[Slip]:
     for each in _written(program, pack):
         if isinstance(each, Scoped) and each.key not in read and not _is_result(each):
             message = Text(
-                f"nothing reads `{each.key}`", f"`{each.key}` はどこからも参照されません"
+                f"nothing reads `{each.label}`", f"`{each.label}` はどこからも参照されません"
             )
             idle = Text("so this change decides nothing", "この変更は判定に影響しません")
             yield Slip(each.span, message, idle if each.changes else remove)
@@ -67,14 +67,20 @@ def _unused(program: Program, pack: Pack) -> Iterator[Slip]:
                 if (name := parameter.name) not in names:
                     message = Text(f"`{name}` is never used", f"引数 `{name}` は使われていません")
                     yield Slip(parameter.span, message, remove)
+    samples = dict.fromkeys(each for namesakes in book.samples.values() for each in namesakes)
     layers = [
-        *((sample.base, sample.fields) for sample in book.samples.values()),
-        *((e.sample, e.fields) for each in book.definitions.values() for e in each.examples),
+        *((sample.base, sample.fields) for sample in samples if sample.owner == pack.name),
+        *(
+            (example.sample, example.fields)
+            for each in book.definitions.values()
+            for example in each.examples
+            if example.pack == pack.name
+        ),
     ]
     named = {base.name for base, _ in layers if base}
     named.update(word for _, fields in layers for word in _words(fields))
-    for name, sample in book.samples.items():
-        if sample.pack == pack.name and name not in named:
+    for sample in samples:
+        if sample.owner == pack.name and (name := sample.name) not in named:
             message = Text(f"no example uses the sample `{name}`", f"`{name}` を使う例がありません")
             yield Slip(sample.span, message, remove)
 
@@ -152,17 +158,51 @@ def _single_texts(source: Source) -> Iterator[tuple[str, Span]]:
                 yield str(tree.data), Span(source, text.meta.start_pos, text.meta.end_pos)
 
 
+def _redefined(program: Program, pack: Pack) -> Iterator[Slip]:
+    """A new definition under a name in use leaves the old one in force, which may not be meant."""
+    book, schema = program.book, program.schema
+    for each in _written(program, pack):
+        if each.owner != pack.name or each.handle == each.written:
+            continue
+        kind = schema.scoped(each.scope) if isinstance(each, Scoped) else None
+        name = each.written
+        keys = [k.key(name) for k in schema.family(kind)] if kind else [each.written_key]
+        others = [other for key in keys for other in book.named(key) if other is not each]
+        yield Slip(each.span, *_still_in_force(name, others[-1] if others else None))
+
+
+def _still_in_force(name: str, other: Definition | None) -> tuple[Text, Text]:
+    rename = Text("give this one another name", "別の名前を付けてください")
+    if other is None:
+        return Text(
+            f"`{name}` hides the design's field of that name, in this pack only",
+            f"`{name}` は、このパックの中でだけ設計データの同名の項目を隠します",
+        ), rename
+    message = Text(
+        f"this does not change `{name}` of `{other.owner}`, which stays in force there",
+        f"この定義は `{other.owner}` の `{name}` を変更しません。元の定義もそのまま使われます",
+    )
+    if other.keyword == "input":
+        return message, rename
+    return message, Text(
+        f"to change it, write `{other.verb}`; otherwise {rename.en}",
+        f"変更するには `{other.verb}` と書いてください。変更しないなら、{rename.ja}",
+    )
+
+
 def _shadowing(program: Program, pack: Pack) -> Iterator[Slip]:
     book, schema = program.book, program.schema
-    fields = {*schema.kinds[schema.root].fields, *book.inputs}
-    params = {key for key, value in book.values.items() if value.keyword == "param"}
-    lets = {key: value.type for key, value in book.values.items() if value.keyword == "let"}
+    on_root = [d for d in book.definitions.values() if isinstance(d, Scoped) and not d.scope]
+    fields = {*schema.kinds[schema.root].fields}
+    fields.update(each.written for each in on_root if each.keyword == "input")
+    params = {each.written for each in on_root if each.keyword == "param"}
+    lets = {each.written: each.type for each in on_root if each.keyword == "let"}
     for each in _written(program, pack):
         # `columns.fs` beside `fs` is one quantity on two holders, and misleads nobody.
-        if isinstance(each, Input | Value) and each.scope and not each.changes:
-            name = each.name
+        if isinstance(each, Scoped) and each.scope and not each.changes:
+            name = each.written
             if name in fields or name in params or lets.get(name, each.type) != each.type:
-                yield _hides(each.span, each.key, name)
+                yield _hides(each.span, each.label, name)
         parameters = each.parameters if isinstance(each, Value) else []
         visible = params if parameters else {*fields, *params, *lets}
         loops = [loop for n in _nodes(each, pack) if isinstance(n, syntax.Each) for loop in n.loops]
@@ -194,5 +234,6 @@ CHECKS: dict[str, Callable[[Program, Pack], Iterator[Slip]]] = {
     "source": _unsourced,
     "examples": _untested,
     "translation": _untranslated,
+    "redefinition": _redefined,
     "shadowing": _shadowing,
 }

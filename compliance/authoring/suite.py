@@ -6,8 +6,7 @@ from compliance.authoring.coverage import Coverage, Goal
 from compliance.authoring.examples import Trial, examples_of, run_example
 from compliance.engine.program import Program, load_program
 from compliance.language.packs import Pack
-from compliance.language.statements import Definition
-from compliance.language.syntax import Call
+from compliance.language.statements import Definition, Rule
 
 
 @dataclass
@@ -54,11 +53,10 @@ class _Bases:
         book = self._program.book
         keys = {trial.definition.key, *(value.key for value, _ in trial.read)}
         # A rule that was disabled, or lost its tag, is no longer above the guard in the graph.
-        for node in (each for whole in trial.definition.expressions() for each in whole.walk()):
-            if isinstance(node, Call) and node.tag is not None:
-                keys.update(rule.key for rule in book.ever_tagged(node.tag))
+        for tag in trial.definition.asked_tags() if isinstance(trial.definition, Rule) else ():
+            keys.update(rule.key for rule in book.ever_tagged(tag))
         above = keys.union(*(nx.ancestors(self._program.graph, key) for key in keys))
-        known = self._packs[trial.example.pack].reach()
+        known = book.reach[trial.example.pack]
         return [
             definition
             for key, definition in book.definitions.items()
@@ -75,5 +73,6 @@ class _Bases:
             packs = [replace(pack, active=pack.name in active) for pack in packs]
             self._alone[name] = load_program(packs, self._program.schema)
         program = self._alone[name]
-        definition = program.book.definitions[trial.definition.key]
+        definition = program.book.find(trial.definition.qualified_key)
+        assert definition
         return not run_example(program, definition, trial.example).faults

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from compliance.engine.emitter import Emitter, symbol
 from compliance.engine.records import slot
 from compliance.language.rulebook import Rulebook
-from compliance.language.statements import Definition, Input, Requirement, Rule, Value
+from compliance.language.statements import Definition, Requirement, Rule, Value
 from compliance.language.syntax import Call, Chain, Node
 
 
@@ -57,7 +57,7 @@ def traced_source(definition: Definition, nodes: list[Node]) -> str:
 
 def _value(emitter: Emitter, definition: Definition) -> None:
     name = symbol(definition.key)
-    is_constant = isinstance(definition, Input) or getattr(definition, "keyword", "") == "param"
+    is_constant = definition.keyword in ("input", "param")
     parameters = [slot(each.name) for each in getattr(definition, "parameters", ())]
     with emitter.block(
         f"def {name}({', '.join(parameters or ([] if is_constant else ['record']))})"

@@ -121,7 +121,7 @@ class Emitter:
                 return "record"
             case "subject":
                 return "record.root"
-        return f"{_holder(node)}.{slot(node.name)}"
+        return f"{_holder(node)}.{slot(node.handle)}"
 
     def _attribute(self, node: syntax.Attribute) -> str:
         if node.role == "item":
@@ -135,7 +135,10 @@ class Emitter:
         owner = self.value(node.owner)
         if node.role == "part":
             return f"part({owner}, {node.name!r})"
-        return f"{owner}.{slot(node.name)}"
+        if _varies(node):
+            owner = self.held(owner)
+            return f"read({owner}, {_handle(owner, node)})"
+        return f"{owner}.{slot(node.handle)}"
 
     def _quietly(self, node: Node) -> str:
         traced, self._traced = self._traced, None
@@ -225,12 +228,12 @@ class Emitter:
             return f"has_member({self._quietly(first)})"
         if name in ("has", "missing"):
             assert isinstance(first, syntax.Name | syntax.Attribute)
-            owner = (
+            owner = self.held(
                 self._quietly(first.owner)
                 if isinstance(first, syntax.Attribute)
                 else _holder(first)
             )
-            return f"{'has' if name == 'has' else 'lack'}({owner}, {first.name!r})"
+            return f"{'has' if name == 'has' else 'lack'}({owner}, {_handle(owner, first)})"
         if name in _OVER_LISTS and name != "count" and isinstance(first, syntax.Each):
             items = self._recorded(first, lambda _: self._each(first, self.value, str))
             return f"{_OVER_LISTS[name]}({items})"
@@ -279,6 +282,19 @@ class Emitter:
 
 def _holder(node: Node) -> str:
     return "record.root" if node.role == "root" else "record"
+
+
+def _varies(node: Node) -> bool:
+    """Whether the name has another handle on some of the kinds that its owner may be of."""
+    kinds = node.keys if isinstance(node, syntax.Attribute) else ()
+    return any(node.handle_on(kind) != node.handle for kind in kinds)
+
+
+def _handle(owner: str, node: syntax.Name | syntax.Attribute) -> str:
+    if not (isinstance(node, syntax.Attribute) and _varies(node)):
+        return repr(node.handle)
+    handles = {kind: node.handle_on(kind) for kind in node.keys}
+    return f"handle_on({owner}, {handles!r}, {node.handle!r})"
 
 
 def _plain(truth: str) -> str:

@@ -10,7 +10,7 @@ from compliance.language import syntax
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Schema
 from compliance.language.span import Span, refusal
-from compliance.language.statements import Definition, Rule, Value, rule_key
+from compliance.language.statements import Definition, Rule, Value
 from compliance.language.types import ListOf
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ def _mention(definition: Definition, key: str) -> Span:
     nodes = (node for expression in definition.expressions() for node in expression.walk())
     given = definition.given if isinstance(definition, Rule) else ()
     spans = [node.span for node in nodes if node.key == key and node.role != "word"]
-    spans += [span for name, span in given if rule_key(name) == key]
+    spans += [base.span for base in given if base.key == key]
     return spans[0] if spans else definition.span
 
 

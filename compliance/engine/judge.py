@@ -115,7 +115,7 @@ def answer(
 def _select(rules: list[Rule], only: list[str]) -> list[Rule]:
     chosen: set[Rule] = set()
     for wanted in only:
-        found = [rule for rule in rules if wanted == rule.name or wanted in rule.tags]
+        found = [rule for rule in rules if wanted in (rule.name, rule.written, *rule.tags)]
         found = found or [rule for rule in rules if is_under(rule.name, wanted)]
         if not found:
             known = {name for rule in rules for name in (rule.name, *rule.tags)}

@@ -5,7 +5,7 @@ or None if its `where` is false.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from compliance.engine.records import Record
@@ -185,6 +185,17 @@ def has_member(member: Any) -> Truth:
     """False if it was left out; unknown if what would hold it could not be read."""
     found = known(member)
     return found if found is True or not found.needs else False
+
+
+def handle_on(owner: Any, handles: Mapping[str, str], usual: str) -> str:
+    """Of the handles that one name has on several kinds of record, the one for `owner`."""
+    if type(owner) is Unknown:
+        return usual
+    return handles.get(owner.kind.name) or handles.get(owner.kind.base) or usual
+
+
+def read(owner: Any, name: str) -> Any:
+    return owner if type(owner) is Unknown else owner.read(name)
 
 
 def lack(owner: Any, name: str) -> Any:

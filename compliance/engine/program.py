@@ -16,7 +16,7 @@ from compliance.engine.tagged import Tagged
 from compliance.language.packs import Pack
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Field, Kind, Schema
-from compliance.language.statements import Definition, Rule
+from compliance.language.statements import Definition, Rule, Scoped, Value
 from compliance.language.syntax import Node
 from compliance.language.types import NUMBER, Choice, Number, Truth
 from compliance.messages import Text
@@ -42,7 +42,7 @@ def compile_packs(packs: Sequence[Pack], schema: Schema) -> Compiled:
     from compliance.language.checker import check
     from compliance.language.linker import link
 
-    book = link(packs)
+    book = link(packs, schema)
     check(book, schema)
     order = graph.evaluation_order(book, graph.build_graph(book, schema))
     code = compile(module_source(book, order), "<rules>", "exec")
@@ -51,7 +51,8 @@ def compile_packs(packs: Sequence[Pack], schema: Schema) -> Compiled:
 
 def load_program(packs: Sequence[Pack], schema: Schema) -> "Program":
     key = [
-        (p.name, p.title, p.sha256, p.active, [source.name for source in p.sources]) for p in packs
+        (p.name, p.title, p.sha256, p.active, p.is_shipped, [source.name for source in p.sources])
+        for p in packs
     ]
     compiled = cached(repr((schema.root, key)).encode(), lambda: compile_packs(packs, schema))
     return Program(compiled, schema)
@@ -87,12 +88,12 @@ class Program:
 
     @cached_property
     def plain_values(self) -> dict[str, dict[str, Unit]]:
-        """By scope, the `let`s that give a number, a truth or a word, with the unit of each."""
+        """By scope, the handle and unit of each `let` that gives a number, a truth or a word."""
         found: dict[str, dict[str, Unit]] = {kind.scope: {} for kind in self.schema.kinds.values()}
         for value in self.book.values.values():
             if value.keyword == "let" and isinstance(value.type, Number | Truth | Choice):
                 number = value.type if isinstance(value.type, Number) else NUMBER
-                found[value.scope][value.name] = number.plain_unit
+                found[value.scope][value.handle] = number.plain_unit
         return found
 
     def root(self, name: str, source: object, context: object = None) -> Record:
@@ -104,6 +105,11 @@ class Program:
     def code(self, rule: Rule) -> RuleCode:
         function: RuleCode = self._globals[symbol(rule.key)]
         return function
+
+    def let(self, record: Record, handle: str) -> Value:
+        """The definition of one of a record's `let`s."""
+        keys = (kind.key(handle) for kind in self.schema.lineage(record.kind.name))
+        return next(self.book.values[key] for key in keys if key in self.book.values)
 
     def constant(self, key: str) -> object:
         """The value of a param."""
@@ -126,15 +132,21 @@ class Program:
             if declared.scope == kind.scope:
                 get = self.schema.reader(declared.name, declared.type)
                 default = self.constant(key) if declared.default else None
-                fields[declared.name] = Field(
-                    declared.type, declared.title or Text(key), get, default
+                fields[declared.handle] = Field(
+                    declared.type, declared.title or Text(declared.label), get, default
                 )
         members: dict[str, object] = {
             slot(name): Stated(name, each) for name, each in fields.items()
         }
         for key, value in self.book.values.items():
             if value.keyword == "let" and value.scope == kind.scope:
-                members[slot(value.name)] = Computed(value.name, self._globals[symbol(key)])
+                members[slot(value.handle)] = Computed(value.handle, self._globals[symbol(key)])
+        labels = {
+            each.handle: each.name
+            for each in self.book.definitions.values()
+            if isinstance(each, Scoped) and each.scope == kind.scope and each.handle != each.name
+        }
+        members["labels"] = {**base.labels, **labels} if kind.base else labels
         fields = {**base.fields, **fields} if kind.base else fields
         members |= {"kind": kind, "fields": fields, "classes": self.classes}
         members["plain"] = plain_fields(fields)

@@ -5,19 +5,24 @@ from typing import Any, ClassVar
 
 from compliance.engine.unknown import Need, Unknown
 from compliance.language.schema import Field, Kind
+from compliance.language.syntax import Node
 from compliance.messages import Text
 
 
 def slot(name: str) -> str:
     """The Python identifier for a name in a pack, which can clash with nothing else."""
-    return f"f_{name}" if name.isascii() else f"u_{name.encode().hex()}"
+    return f"f_{name}" if name.isascii() and "@" not in name else f"u_{name.encode().hex()}"
 
 
 class Record:
-    """`source` holds the stated values. A record that should exist but does not has none."""
+    """`source` holds the stated values. A record that should exist but does not has none.
+
+    A pack's input or `let` goes by its handle here; `label` gives the name that people see.
+    """
 
     kind: ClassVar[Kind]
     fields: ClassVar[Mapping[str, Field]]
+    labels: ClassVar[Mapping[str, str]]
     classes: ClassVar[Mapping[str, type["Record"]]]
 
     source: Any
@@ -36,6 +41,13 @@ class Record:
 
     def read(self, name: str) -> Any:
         return getattr(self, slot(name))
+
+    def handle(self, node: Node) -> str:
+        """What this record calls the field or `let` that `node` reads."""
+        return node.handle_on(self.kind.name, self.kind.base)
+
+    def label(self, name: str) -> str:
+        return self.labels.get(name, name)
 
     def names(self) -> list[str]:
         """Its fields and its `let`s."""
@@ -63,7 +75,7 @@ class Record:
                 f"`{self.source}` からは{title.to('ja')}が分かりません",
             )
             return Unknown((Need(self.root.id, ".".join(self.path)),), (why,))
-        return Unknown((Need(self.root.id, ".".join((*self.path, name))),))
+        return Unknown((Need(self.root.id, ".".join((*self.path, self.label(name)))),))
 
 
 class AtomicRecord(Record):

@@ -98,12 +98,11 @@ class Trace:
             self._steps[identity] = build(record, name, identity)
         return self._steps[identity]
 
-    def of_param(self, name: str) -> Step:
-        if name not in self._steps:
-            self._steps[name] = self._defined(
-                "param", name, name, self._program.book.values[name], None
-            )
-        return self._steps[name]
+    def of_param(self, key: str) -> Step:
+        if key not in self._steps:
+            param = self._program.book.values[key]
+            self._steps[key] = self._defined("param", key, param.name, param, None)
+        return self._steps[key]
 
     def _line(
         self, kind: Literal["when", "check"], visit: Visit, where: Visit | None = None
@@ -139,7 +138,7 @@ class Trace:
         owner = visit.children[0].value if visit.children else record
         if not isinstance(owner, Record):
             return None
-        step = self.of_field(owner.root if node.role == "root" else owner, node.name)
+        step = self.of_field(owner.root if node.role == "root" else owner, owner.handle(node))
         # A field such as a member's position was written nowhere, and explains nothing.
         is_given = step.kind == "input" and not (step.place or step.assumed or step.missing)
         return None if is_given and not step.children else step
@@ -165,11 +164,9 @@ class Trace:
         return self._steps[identity]
 
     def _let(self, record: Record, name: str, identity: Hashable) -> Step:
-        keys = (kind.key(name) for kind in self._program.schema.lineage(record.kind.name))
-        value = next(
-            self._program.book.values[key] for key in keys if key in self._program.book.values
-        )
-        return self._defined("value", identity, path_of(record, self._root, name), value, record)
+        value = self._program.let(record, name)
+        path = path_of(record, self._root, value.name)
+        return self._defined("value", identity, path, value, record)
 
     def _defined(
         self,
@@ -192,7 +189,8 @@ class Trace:
 
     def _input(self, record: Record, name: str, identity: Hashable) -> Step:
         declared, value = record.fields[name], record.read(name)
-        step = Step("input", identity, path_of(record, self._root, name), declared.title)
+        label = record.label(name)
+        step = Step("input", identity, path_of(record, self._root, label), declared.title)
         step.value, step.result = value, shown(value, declared.type)
         sources = declared.sources(record) if declared.sources and record.source is not None else ()
         if sources:
@@ -201,7 +199,7 @@ class Trace:
             step.missing, step.why = True, sentences(value.reasons)
         elif record.stated(name) is None:
             step.assumed = True
-        elif found := self._locate(record, name):
+        elif found := self._locate(record, label):
             step.typed, step.place, step.via = found
         return step
 

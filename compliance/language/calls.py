@@ -6,9 +6,9 @@ from fractions import Fraction
 from compliance import units
 from compliance.language import syntax
 from compliance.language.agreement import common, expect
-from compliance.language.names import Scope
+from compliance.language.names import CALLABLE, Scope
 from compliance.language.span import refusal
-from compliance.language.statements import Input, Rule, rule_key
+from compliance.language.statements import Input
 from compliance.language.syntax import Call, Node
 from compliance.language.types import (
     ANYTHING,
@@ -44,22 +44,20 @@ BUILT_IN = frozenset(
 def type_of_call(node: Call, scope: Scope, infer: Infer) -> Type:
     if node.name in BUILT_IN:
         return _built_in(node, scope, infer)
-    function = scope.value(node.name, "function", "table")
-    host = scope.schema.functions.get(node.name)
-    # A pack's own function wins, so that a routine added later breaks no pack.
-    is_ours = host or node.name == "outcome"
-    if function and (not is_ours or function.original.pack in scope.visible):
-        result = scope.use(function, node.span)
-        node.key = function.key
-        _arguments(node, {each.name: each.type for each in function.parameters}, scope, infer)
+    root = scope.schema.root
+    # A pack's own function wins, so that one added to the host or the language breaks no pack.
+    if key := scope.find(root, node.name, node.span, CALLABLE):
+        result, node.key = scope.use(key), key
+        parameters = scope.book.values[key].parameters
+        _arguments(node, {each.name: each.type for each in parameters}, scope, infer)
         return result
-    if host:
+    if host := scope.schema.functions.get(node.name):
         _arguments(node, host.parameters, scope, infer)
         return host.result
     if node.name == "outcome":
         return _outcome(node, scope, infer)
-    own = (key for key in scope.book.definitions if scope.value(key, "function", "table"))
-    help = did_you_mean(node.name, [*BUILT_IN, *scope.schema.functions, *own])
+    scope.refuse_foreign(root, node.name, node.span, CALLABLE)
+    help = did_you_mean(node.name, [*BUILT_IN, *scope.schema.functions, *scope.defined(CALLABLE)])
     span = node.span._replace(end=node.span.start + len(node.name))
     raise refusal(f"unknown function `{node.name}`", span, help=help)
 
@@ -148,12 +146,13 @@ def _meets(node: Call, scope: Scope) -> Type:
     argument = node.arguments[0]
     if not isinstance(argument, syntax.Word) or scope.kind is None:
         raise refusal("`meets` takes a rule's id in quotes, in a `let` or a rule", node.span)
-    rule = scope.book.definitions.get(rule_key(argument.text))
-    if not isinstance(rule, Rule):
+    rule = scope.rule(argument.text, argument.span)
+    if rule is None:
         help = did_you_mean(argument.text, scope.book.rules)
         raise refusal(f"there is no rule `{argument.text}`", argument.span, help=help)
     if rule.review:
         raise refusal(f"only a person can say whether `{rule.name}` is met", argument.span)
-    scope.see(rule, argument.span)
+    scope.must_see(rule, argument.span)
+    scope.reads[rule.key] = None
     node.key = rule.key
     return TRUTH

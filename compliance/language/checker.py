@@ -9,10 +9,11 @@ from compliance.language.agreement import expect, fits, take_bare_zero
 from compliance.language.calls import BUILT_IN
 from compliance.language.inference import condition, enter, infer
 from compliance.language.names import NotYetTyped, Scope
+from compliance.language.precedence import qualify_hidden, refuse_idle_param
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Schema
 from compliance.language.span import refusal
-from compliance.language.statements import Definition, Input, Rule, Scoped, TypeName, Value
+from compliance.language.statements import Definition, Given, Input, Rule, Scoped, TypeName, Value
 from compliance.language.types import ANYTHING, Type, describe, label
 from compliance.messages import ComplianceError, Problem, one_of
 from compliance.suggestion import did_you_mean
@@ -33,7 +34,6 @@ class _Checker:
         self.book, self.schema = book, schema
         self.problems: list[Problem] = []
         self.typed: dict[str, Type] = {}
-        self.visible = {pack.name: pack.reach() for pack in book.packs}
         self.extended = {pack.name: pack.reach(extends_only=True) for pack in book.packs}
 
     def run(self) -> None:
@@ -43,6 +43,7 @@ class _Checker:
                 self.declare(definition)
         if self.problems:
             return
+        qualify_hidden(self.book)
         # A value keeps the type that its first pack gave it, whatever changes it later.
         for key in self.book.values:
             self.type_original(key)
@@ -50,6 +51,9 @@ class _Checker:
             for version in definition.versions:
                 with self.collecting():
                     self.book.reads[version.key] = self.check_version(version)
+        for param in (each for each in definitions if each.keyword == "param"):
+            if not self.problems:
+                refuse_idle_param(self.book, param)
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -73,17 +77,8 @@ class _Checker:
                 f"nothing can be defined on `{definition.scope}`", definition.span, help=help
             )
         name = definition.name
-        subkinds = [each for each in self.schema.kinds.values() if each.base == kind.name]
-        related = [*self.schema.lineage(kind.name), *subkinds]
-        is_taken = name in kind.taken and isinstance(definition, Input)
-        if is_taken or any(name in each.fields for each in related):
+        if name in kind.taken and isinstance(definition, Input):
             raise refusal(f"`{name}` is a field of the design already", definition.span)
-        # Otherwise a value on one kind of bars would replace that on all, with no `override`.
-        for base in self.schema.lineage(kind.base) if kind.base else ():
-            if twin := self.book.definitions.get(base.key(name)):
-                message = f"`{definition.key}` would hide `{twin.key}`"
-                advice = f"choose another name, or write `override let {twin.key}`"
-                raise refusal(message, definition.span, twin.original.span, help=advice)
         if isinstance(definition, Input):
             self.typed[definition.key] = definition.type = self.declared(definition.declared)
             if isinstance(definition.type, types.RecordOf) and not (
@@ -126,9 +121,8 @@ class _Checker:
         kind: str | None = self.schema.root
         if isinstance(definition, Scoped):
             scoped = self.schema.scoped(definition.scope)
-            is_let = isinstance(definition, Value) and definition.keyword == "let"
-            kind = scoped.name if scoped and is_let else None
-        scope = Scope(self.book, self.schema, self.typed, self.visible[definition.pack], kind)
+            kind = scoped.name if scoped and definition.keyword == "let" else None
+        scope = Scope(self.book, self.schema, self.typed, definition.pack, kind)
         for parameter in definition.parameters if isinstance(definition, Value) else ():
             scope = scope.binding(parameter.name, parameter.span, parameter.type)
         return scope
@@ -190,32 +184,32 @@ class _Checker:
             )
 
     def check_rule(self, rule: Rule, scope: Scope) -> None:
-        for name, span in rule.given:
-            if name not in self.book.rules:
-                raise refusal(
-                    f"there is no rule `{name}`", span, help=did_you_mean(name, self.book.rules)
-                )
-            owner = self.book.rules[name].original.pack
-            if owner not in self.extended[rule.pack]:
-                message = f"rule `{name}` belongs to a pack that this one does not extend"
-                raise refusal(message, span, help=f"add `extends {owner}`, so that it is checked")
-            if self.book.rules[name].guard:
-                raise refusal(f"`{name}` is a guard, and no verdict rests on a guard", span)
-            scope.see(self.book.rules[name], span)
+        rule.given = tuple(self.given(base, scope.at(base.span)) for base in rule.given)
         if rule.guard and (rule.review or rule.level != "must"):
             help = "a design settles it under `confirmed`; to drop it, write `disable`"
             raise refusal("a guard takes no `review` and no other `level`", rule.span, help=help)
         scope.in_guard = rule.guard is not None
-        inner = enter(rule.loops, scope, records=True)
-        for when in rule.conditions:
-            with self.collecting():
-                condition(when.expression, inner, "`when`")
+        for loop in rule.loops:
+            scope = enter([loop], scope.at(loop.span), records=True)
+        clauses = [("`when`", when.expression) for when in rule.conditions]
         for expression, where in rule.requirements:
+            clauses += [("`require`", expression), *([("`where`", where)] if where else [])]
+        clauses += [("`where`", where) for _, where in rule.hints if where]
+        for what, node in clauses:
             with self.collecting():
-                condition(expression, inner, "`require`")
-                if where:
-                    condition(where, inner, "`where`")
-        for _, where in rule.hints:
-            if where:
-                with self.collecting():
-                    condition(where, inner, "`where`")
+                condition(node, scope.at(node.span), what)
+
+    def given(self, base: Given, scope: Scope) -> Given:
+        name, span = base.span.text, base.span
+        rule = scope.rule(name, span)
+        if rule is None:
+            raise refusal(
+                f"there is no rule `{name}`", span, help=did_you_mean(name, self.book.rules)
+            )
+        if rule.owner not in self.extended[scope.pack]:
+            message = f"rule `{name}` belongs to a pack that this one does not extend"
+            raise refusal(message, span, help=f"add `extends {rule.owner}`, so that it is checked")
+        if rule.guard:
+            raise refusal(f"`{name}` is a guard, and no verdict rests on a guard", span)
+        scope.reads[rule.key] = None
+        return Given(rule.name, span, rule.key)

@@ -1,13 +1,14 @@
 """The type and dimension of every expression, in every branch, with no record present."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from compliance import units
 from compliance.language import syntax
 from compliance.language.agreement import common, expect, fits
 from compliance.language.calls import type_of_call
-from compliance.language.names import Scope
+from compliance.language.names import CALLABLE, ON_RECORDS, Scope
 from compliance.language.span import Span, refusal
 from compliance.language.syntax import Node
 from compliance.language.types import (
@@ -24,7 +25,7 @@ from compliance.language.types import (
     describe,
     label,
 )
-from compliance.messages import Text, one_of
+from compliance.messages import ComplianceError, Text, one_of
 from compliance.suggestion import did_you_mean
 
 
@@ -157,23 +158,12 @@ def _not_a_choice(word: str, span: Span, choice: Choice) -> Exception:
 
 
 def _name(node: syntax.Name, scope: Scope, hint: Type) -> Type:
-    name, root = node.name, scope.schema.root
-    if name in scope.variables:
-        node.role = "variable"
-        return scope.variables[name]
-    for kind in dict.fromkeys([scope.kind, root] if scope.kind else []):
-        assert kind
-        if kind != root and scope.is_foreign(kind, name):
-            continue
-        if found := scope.member(kind, name, node.span):
-            node.role, node.key = "own" if kind == scope.kind else "root", found[0]
-            return found[1]
-        if name == kind:
-            node.role = "self" if kind == scope.kind else "subject"
-            return RecordOf(kind)
-    if param := scope.value(name, "param"):
-        node.role, node.key = "param", name
-        return scope.use(param, node.span)
+    name = node.name
+    if found := scope.bare(name, node.span):
+        node.role, node.key = found
+        return scope.type_of(name, *found)
+    keywords = (*ON_RECORDS, "param") if scope.kind else ("param",)
+    scope.refuse_foreign(scope.schema.root, name, node.span, keywords)
     if isinstance(hint, Choice) and hint.options:
         raise _not_a_choice(name, node.span, hint)
     raise refusal(f"unknown name `{name}`", node.span, help=_advice(name, scope))
@@ -182,7 +172,7 @@ def _name(node: syntax.Name, scope: Scope, hint: Type) -> Type:
 def _advice(name: str, scope: Scope) -> str | Text | None:
     if scope.kind is None and name in scope.members(scope.schema.root):
         return "a `param` is a constant, and a function sees only its parameters and `param`s"
-    if scope.value(name, "function", "table"):
+    if name in scope.defined(CALLABLE):
         return f"call it: `{name}(...)`"
     if name in units.table():
         return "a unit follows a number and nothing else"
@@ -193,7 +183,9 @@ def _advice(name: str, scope: Scope) -> str | Text | None:
     if kind and kind.scope in scope.schema.kinds[scope.schema.root].fields:
         return f"add the clause `for {name} in {kind.scope}`"
     alone = "another pack's values are in reach after `uses PACK` or `extends PACK`"
-    return did_you_mean(name, scope.names()) or (alone if len(scope.visible) == 1 else None)
+    return did_you_mean(name, scope.names()) or (
+        alone if len(scope.book.reach[scope.pack]) == 1 else None
+    )
 
 
 def _attribute(node: syntax.Attribute, scope: Scope) -> Type:
@@ -210,6 +202,7 @@ def _attribute(node: syntax.Attribute, scope: Scope) -> Type:
                     theirs = scope.member(other, name, span)
                     if not theirs or not fits(theirs[1], found[1], scope.schema):
                         raise refusal(f"not every {kind} or {other} has the same `{name}`", span)
+                    node.keys[other] = theirs[0]
                 node.role, node.key = "field", found[0]
                 return found[1]
             known = list(scope.members(kind))
@@ -280,13 +273,28 @@ def _binary(node: syntax.Binary, scope: Scope) -> Type:
     return Number(dimension, percent and dimension == units.NUMBER)
 
 
+def _is_word(node: Node, other: Node, scope: Scope) -> bool:
+    """Whether the left side of `==` is a word of the choice on its right, as in `wing == kind`."""
+    if not isinstance(node, syntax.Name):
+        return isinstance(node, syntax.Word)
+    found = scope.bare(node.name, node.span)
+    if found is None:
+        return True
+    if not isinstance(other, syntax.Name | syntax.Attribute):
+        return False
+    # A value may have come to share the word's name. It is meant only if it could be compared.
+    trial = replace(scope, reads={})
+    try:
+        choice = infer(other, trial)
+    except ComplianceError:
+        return False
+    is_option = isinstance(choice, Choice) and node.name in choice.options
+    return is_option and not fits(trial.type_of(node.name, *found), choice, scope.schema)
+
+
 def _compare(subject: Node, others: Sequence[Node], scope: Scope, operator: str) -> None:
-    is_bare = isinstance(subject, syntax.Word) or (
-        isinstance(subject, syntax.Name) and subject.name not in scope.names()
-    )
-    hint = infer(
-        subject, scope, infer(others[0], scope) if is_bare and operator != "in" else ANYTHING
-    )
+    is_word = operator != "in" and _is_word(subject, others[0], scope)
+    hint = infer(subject, scope, infer(others[0], scope) if is_word else ANYTHING)
     if not isinstance(hint, Number | Choice | Truth | Anything):
         message = f"`{operator}` cannot compare {describe(hint)}"
         raise refusal(message, subject.span, help=_a_part(subject, scope))

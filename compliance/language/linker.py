@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from compliance.language.packs import Pack
 from compliance.language.parser import parse
+from compliance.language.precedence import meant
 from compliance.language.rulebook import Rulebook
+from compliance.language.schema import Schema
 from compliance.language.span import refusal
 from compliance.language.statements import (
     Amendment,
@@ -15,20 +17,21 @@ from compliance.language.statements import (
     Input,
     Rule,
     Sample,
+    Scoped,
     Statement,
-    Value,
+    qualified,
 )
 from compliance.messages import ComplianceError, Problem, Text
 from compliance.suggestion import did_you_mean
 
 
-def link(packs: Sequence[Pack]) -> Rulebook:
+def link(packs: Sequence[Pack], schema: Schema) -> Rulebook:
     book = Rulebook(list(packs))
     problems: list[Problem] = []
     for pack in packs:
         for statement in (each for source in pack.sources for each in parse(source)):
             try:
-                _add(book, pack, statement)
+                _add(book, schema, pack, statement)
             except ComplianceError as failure:
                 problems += failure.problems
     if problems:
@@ -36,32 +39,53 @@ def link(packs: Sequence[Pack]) -> Rulebook:
     return book
 
 
-def _add(book: Rulebook, pack: Pack, statement: Statement) -> None:
+def _add(book: Rulebook, schema: Schema, pack: Pack, statement: Statement) -> None:
     if isinstance(statement, Header):
         return
-    wording = statement.wording if isinstance(statement, Amendment) else statement
-    wording.pack = pack.name
-    if isinstance(wording, Sample):
-        if first := book.samples.get(wording.name):
-            raise refusal(f"two samples are named `{wording.name}`", wording.span, first.span)
-        book.samples[wording.name] = wording
+    if isinstance(statement, Sample):
+        _add_sample(book, pack, statement)
         return
+    wording = statement.wording if isinstance(statement, Amendment) else statement
+    wording.pack, wording.written = pack.name, wording.name
     for example in wording.examples:
         example.pack = pack.name
     if isinstance(statement, Amendment):
         _amend(book, pack, statement)
     else:
-        _define(book, pack, wording)
+        _define(book, schema, pack, wording)
 
 
-def _define(book: Rulebook, pack: Pack, definition: Definition) -> None:
-    if first := book.definitions.get(definition.key):
-        help = f"to change it, write `{_verb(first)}`" if first.pack != pack.name else None
+def _add_sample(book: Rulebook, pack: Pack, sample: Sample) -> None:
+    sample.owner = pack.name
+    own = qualified(sample.name, pack.name)
+    for first in book.samples.get(own, ()):
+        raise refusal(f"two samples are named `{sample.name}`", sample.span, first.span)
+    for name in (sample.name, own):
+        book.samples.setdefault(name, []).append(sample)
+
+
+def _handle(book: Rulebook, schema: Schema, definition: Definition) -> str:
+    """Its name, or the qualified one if a field or another pack has that already."""
+    name = definition.name
+    kind = schema.scoped(definition.scope) if isinstance(definition, Scoped) else None
+    family = schema.family(kind) if kind else []
+    keys = [each.key(name) for each in family] or [definition.written_key]
+    namesakes = [each for key in keys for each in book.named(key)]
+    for first in (each for each in namesakes if each.owner == definition.pack):
         marks = (definition.span, "again here"), (first.original.span, "first here")
-        what = f"rule `{first.name}`" if isinstance(first, Rule) else f"`{first.key}`"
-        raise refusal(
-            f"{what} is defined twice", *marks, help=None if isinstance(first, Input) else help
-        )
+        if first.written_key != definition.written_key:
+            message = f"`{definition.written_key}` and `{first.written_key}` overlap"
+            raise refusal(message, *marks, help="choose another name for one of them")
+        what = f"rule `{name}`" if isinstance(first, Rule) else f"`{first.written_key}`"
+        raise refusal(f"{what} is defined twice", *marks)
+    is_taken = namesakes or any(name in each.fields for each in family)
+    return qualified(name, definition.pack) if is_taken else name
+
+
+def _define(book: Rulebook, schema: Schema, pack: Pack, definition: Definition) -> None:
+    definition.handle = _handle(book, schema, definition)
+    if first := book.definitions.get(definition.key):
+        raise refusal(f"`{definition.key}` is defined twice", definition.span, first.span)
     if definition.because:
         help = "a reason belongs to `set`, `override` and `disable`; here, write a `note`"
         raise refusal("`because` on a new definition", definition.span, help=help)
@@ -74,11 +98,8 @@ def _define(book: Rulebook, pack: Pack, definition: Definition) -> None:
             raise refusal(f"rule `{definition.name}` checks nothing", definition.span, help=help)
         definition.active = pack.active
     book.definitions[definition.key] = definition
-
-
-def _verb(definition: Definition) -> str:
-    keyword = definition.keyword if isinstance(definition, Value) else "rule"
-    return "set" if keyword == "param" else f"override {keyword}"
+    for name in (definition.written_key, definition.qualified_key):
+        book.keys.setdefault(name, []).append(definition.key)
 
 
 def _amend(book: Rulebook, pack: Pack, amendment: Amendment) -> None:
@@ -105,11 +126,12 @@ def _reason_on_a_clause(wording: Definition) -> Text | None:
 
 def _target(book: Rulebook, pack: Pack, wording: Definition) -> Definition:
     is_rule = isinstance(wording, Rule)
-    before = book.definitions.get(wording.key)
+    namesakes = book.named(wording.written_key)
+    before = meant(book, pack.name, namesakes, wording.span) or next(iter(namesakes), None)
     if before is None:
         known = [each for each in book.definitions.values() if isinstance(each, Rule) == is_rule]
-        name = wording.name if is_rule else wording.key
-        help = did_you_mean(name, (each.name if is_rule else each.key for each in known))
+        name = wording.name if is_rule else wording.written_key
+        help = did_you_mean(name, (each.name if is_rule else each.written_key for each in known))
         bases = [(base.span, "looked in this pack") for base in pack.extends]
         raise refusal(
             f"there is no {'rule' if is_rule else 'value'} `{name}` to change",
@@ -119,14 +141,14 @@ def _target(book: Rulebook, pack: Pack, wording: Definition) -> Definition:
         )
     reach = pack.reach(extends_only=is_rule)
     marks = (wording.span, "changed here"), (before.original.span, "defined here")
-    if before.original.pack not in reach:
+    if before.owner not in reach:
         message = f"`{wording.name}` belongs to a pack that this one does not extend"
-        raise refusal(message, *marks, help=f"add `extends {before.original.pack}`")
+        raise refusal(message, *marks, help=f"add `extends {before.owner}`")
     if isinstance(before, Input):
-        raise refusal(f"`{before.key}` is an input, which only a design can give", *marks)
+        raise refusal(f"`{before.written_key}` is an input, which only a design can give", *marks)
     if _family(before) != _family(wording):
-        message = f"`{wording.name}` cannot be changed with `{_verb(wording)}`"
-        raise refusal(message, *marks, help=f"write `{_verb(before)}`")
+        message = f"`{wording.name}` cannot be changed with `{wording.verb}`"
+        raise refusal(message, *marks, help=f"write `{before.verb}`")
     last = before.changes[-1] if before.changes else None
     if last and last.pack == pack.name:
         raise refusal(f"`{wording.name}` is changed twice", wording.span, last.span)
@@ -141,7 +163,7 @@ def _target(book: Rulebook, pack: Pack, wording: Definition) -> Definition:
 
 
 def _family(definition: Definition) -> str:
-    return _verb(definition).replace("table", "function")
+    return definition.keyword.replace("table", "function")
 
 
 def _restated(before: Definition, wording: Definition) -> Definition:
@@ -152,6 +174,9 @@ def _restated(before: Definition, wording: Definition) -> Definition:
         title = Text(en, wording.title.ja or (title.ja if title else ""))
     after = replace(
         wording,
+        name=before.name,
+        written=before.written,
+        handle=before.handle,
         title=title,
         source=wording.source or before.source,
         examples=[*before.examples, *wording.examples],

@@ -3,11 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from compliance.language.precedence import is_newcomer, meant
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Schema
 from compliance.language.span import Span, refusal
-from compliance.language.statements import Definition, Scoped, Value
-from compliance.language.types import Type
+from compliance.language.statements import Definition, Rule, Scoped, rule_key
+from compliance.language.syntax import Role
+from compliance.language.types import RecordOf, Type
+
+ON_RECORDS = ("input", "let")
+CALLABLE = ("function", "table")
 
 
 class NotYetTyped(Exception):
@@ -21,7 +26,7 @@ class Scope:
     book: Rulebook
     schema: Schema
     typed: dict[str, Type]
-    visible: set[str]
+    pack: str
     kind: str | None = None
     variables: dict[str, Type] = field(default_factory=dict)
     reads: dict[str, None] = field(default_factory=dict)
@@ -32,55 +37,100 @@ class Scope:
             raise refusal(f"`{name}` is in use here already", span, help="choose another name")
         return replace(self, variables={**self.variables, name: type_})
 
+    def at(self, span: Span) -> "Scope":
+        """The scope of the pack that wrote `span`: an override keeps clauses of its base's."""
+        return replace(self, pack=self.book.authors[span.source])
+
+    def find(self, kind: str, name: str, span: Span, keywords: tuple[str, ...]) -> str | None:
+        """The key of the definition, or else the field, that this pack means by `name`."""
+        if found := meant(self.book, self.pack, self._namesakes(kind, name, keywords), span):
+            return found.key
+        kinds = self.schema.lineage(kind) if "input" in keywords else ()
+        return next((each.key(name) for each in kinds if name in each.fields), None)
+
+    def bare(self, name: str, span: Span) -> tuple[Role, str] | None:
+        """What a name that stands alone is, and its key. A member's comes before the root's."""
+        root = self.schema.root
+        if name in self.variables:
+            return "variable", ""
+        if self.kind is None:
+            key = self.find(root, name, span, ("param",))
+            return ("param", key) if key else None
+        inner = self.find(self.kind, name, span, ON_RECORDS) if self.kind != root else None
+        if inner and not is_newcomer(self.book, inner):
+            return "own", inner
+        if name == self.kind != root:
+            return "self", ""
+        outer = self.find(root, name, span, (*ON_RECORDS, "param"))
+        definition = self.book.definitions.get(outer or "")
+        if inner and (definition is None or definition.owner in self.book.shipped):
+            return "own", inner
+        is_param = definition is not None and definition.keyword == "param"
+        if outer and not is_param:
+            return "own" if self.kind == root else "root", outer
+        if name == root:
+            return "self" if self.kind == root else "subject", ""
+        return ("param", outer) if outer else None
+
     def member(self, kind: str, name: str, span: Span) -> tuple[str, Type] | None:
         """The key and type of a record's field, input or `let`."""
-        for each in self.schema.lineage(kind):
-            key = each.key(name)
-            if name in each.fields:
-                self.reads[key] = None
-                return key, each.fields[name].type
-            definition = self.book.definitions.get(key)
-            if definition and _on_records(definition):
-                return key, self.use(definition, span)
+        if key := self.find(kind, name, span, ON_RECORDS):
+            return key, self.use(key)
+        self.refuse_foreign(kind, name, span, ON_RECORDS)
         return None
 
-    def is_foreign(self, kind: str, name: str) -> bool:
-        """Another pack's name on a member must not hide the root's from this pack."""
-        found = (self.book.definitions.get(each.key(name)) for each in self.schema.lineage(kind))
-        return any(each and each.original.pack not in self.visible for each in found)
+    def rule(self, rule_id: str, span: Span) -> Rule | None:
+        """The rule that this pack means or, failing that, one that it cannot see."""
+        rules = self.book.named(rule_key(rule_id))
+        found = meant(self.book, self.pack, rules, span) or next(iter(rules), None)
+        return found if isinstance(found, Rule) else None
 
-    def value(self, name: str, *keywords: str) -> Value | None:
-        found = self.book.definitions.get(name)
-        return found if isinstance(found, Value) and found.keyword in keywords else None
+    def use(self, key: str) -> Type:
+        """Note that a field or a value is read, and give its type."""
+        self.reads[key] = None
+        if key not in self.book.definitions:
+            scope, _, name = key.rpartition(".")
+            kind = self.schema.scoped(scope)
+            assert kind
+            return kind.fields[name].type
+        if key not in self.typed:
+            raise NotYetTyped(key)
+        return self.typed[key]
 
-    def use(self, definition: Definition, span: Span) -> Type:
-        """Note that `definition` is read, and give its type."""
-        self.see(definition, span)
-        if definition.key not in self.typed:
-            raise NotYetTyped(definition.key)
-        return self.typed[definition.key]
+    def type_of(self, name: str, role: Role, key: str) -> Type:
+        """The type of what `bare` has found."""
+        if key:
+            return self.use(key)
+        return self.variables[name] if role == "variable" else RecordOf(name)
 
-    def see(self, definition: Definition, span: Span) -> None:
-        pack = definition.original.pack
-        if pack not in self.visible:
-            message = f"`{definition.name}` belongs to the pack `{pack}`"
+    def refuse_foreign(self, kind: str, name: str, span: Span, keywords: tuple[str, ...]) -> None:
+        """Raise if the name is that of a pack which this one does not build on."""
+        for definition in self._namesakes(kind, name, keywords):
+            self.must_see(definition, span)
+
+    def must_see(self, definition: Definition, span: Span) -> None:
+        pack = definition.owner
+        if pack not in self.book.reach[self.pack]:
+            message = f"`{definition.written}` belongs to the pack `{pack}`"
             raise refusal(message, span, help=f"add `uses {pack}` or `extends {pack}`")
-        self.reads[definition.key] = None
 
     def members(self, kind: str) -> Iterator[str]:
         for each in self.schema.lineage(kind):
             yield from each.fields
-            for definition in self.book.definitions.values():
-                if _on_records(definition) and definition.key == each.key(definition.name):
-                    yield definition.name
+            yield from self.defined(ON_RECORDS, each.scope)
+
+    def defined(self, keywords: tuple[str, ...], scope: str = "") -> Iterator[str]:
+        for each in self.book.definitions.values():
+            if isinstance(each, Scoped) and each.scope == scope and each.keyword in keywords:
+                yield each.written
 
     def names(self) -> Iterator[str]:
         yield from self.variables
-        yield from (key for key in self.book.definitions if self.value(key, "param"))
+        yield from self.defined(("param",))
         if self.kind:
             yield from self.members(self.kind)
             yield from self.members(self.schema.root)
 
-
-def _on_records(definition: Definition) -> bool:
-    return isinstance(definition, Scoped) and getattr(definition, "keyword", "let") == "let"
+    def _namesakes(self, kind: str, name: str, keywords: tuple[str, ...]) -> list[Definition]:
+        found = (d for each in self.schema.lineage(kind) for d in self.book.named(each.key(name)))
+        return [each for each in found if each.keyword in keywords]

@@ -28,6 +28,7 @@ class Pack:
     extends: list["Pack"] = field(default_factory=list)
     uses: list["Pack"] = field(default_factory=list)
     active: bool = False
+    is_shipped: bool = False
 
     def reach(self, *, extends_only: bool = False) -> set[str]:
         """The names of this pack and of all that it builds on."""
@@ -117,7 +118,8 @@ class _Loader:
         for other in self.packs.values():
             if other.name == pack.name:
                 raise refusal(f"two packs are named `{pack.name}`", pack.span, other.span)
-        if pack.name in shipped_names() and real.parent != shipped("rules").resolve():
+        pack.is_shipped = real.parent == shipped("rules").resolve()
+        if pack.name in shipped_names() and not pack.is_shipped:
             # A report must not let an edited copy pass for the standard.
             pack.title = Text(
                 f"{pack.title.en} [NOT the shipped pack: {path}]",

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from compliance.language.packs import Pack
+from compliance.language.span import Source
 from compliance.language.statements import Change, Definition, Input, Rule, Sample, Value
 
 
@@ -13,8 +14,32 @@ class Rulebook:
 
     packs: list[Pack]
     definitions: dict[str, Definition] = field(default_factory=dict)
-    samples: dict[str, Sample] = field(default_factory=dict)
+    samples: dict[str, list[Sample]] = field(default_factory=dict)
     reads: dict[str, list[str]] = field(default_factory=dict)
+    keys: dict[str, list[str]] = field(default_factory=dict)
+    """The keys that a name stands for, as a pack writes it or with its qualifier."""
+
+    def named(self, name: str) -> list[Definition]:
+        return [self.definitions[key] for key in self.keys.get(name, ())]
+
+    def find(self, name: str) -> Definition | None:
+        """What someone who reads the results means by a name, which may be a qualified one."""
+        namesakes = self.named(name)
+        plain = [each for each in namesakes if each.label == name]
+        return next(reversed(plain or namesakes), None)
+
+    @cached_property
+    def reach(self) -> dict[str, set[str]]:
+        """For each pack, those whose names it can see."""
+        return {pack.name: pack.reach() for pack in self.packs}
+
+    @cached_property
+    def shipped(self) -> set[str]:
+        return {pack.name for pack in self.packs if pack.is_shipped}
+
+    @cached_property
+    def authors(self) -> dict[Source, str]:
+        return {source: pack.name for pack in self.packs for source in pack.sources}
 
     @cached_property
     def rules(self) -> dict[str, Rule]:

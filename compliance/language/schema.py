@@ -40,7 +40,7 @@ class Kind:
     base: str | None = None
     atomic: bool = False
     taken: frozenset[str] = frozenset()
-    """Names that rules cannot read, but that an `input` may not take either."""
+    """Names that an `input` may not take, since a design could not fill it."""
 
     def key(self, name: str) -> str:
         """The name of a field or value in the dependency graph."""
@@ -76,6 +76,10 @@ class Schema:
         while name:
             yield self.kinds[name]
             name = self.kinds[name].base
+
+    def family(self, kind: Kind) -> list[Kind]:
+        """The kinds that share records with this one."""
+        return [*self.lineage(kind.name), *(k for k in self.kinds.values() if k.base == kind.name)]
 
     def scoped(self, scope: str) -> Kind | None:
         return next((kind for kind in self.kinds.values() if kind.scope == scope), None)

@@ -15,6 +15,7 @@ from compliance.language.statements import (
     Condition,
     Definition,
     Example,
+    Given,
     Header,
     Hint,
     Input,
@@ -173,7 +174,7 @@ class StatementBuilder(ExpressionBuilder):
         return _Clause("tag", span, tuple(map(str, tags)))
 
     def on_given(self, span: Span, *rules: Token) -> _Clause:
-        return _Clause("given", span, tuple(Reference(str(rule), self.at(rule)) for rule in rules))
+        return _Clause("given", span, tuple(Given(str(rule), self.at(rule)) for rule in rules))
 
     def on_subjects(self, span: Span, variable: Token, *lists: Node) -> syntax.Loop:
         whole = lists[0].span._replace(end=lists[-1].span.end)

@@ -5,11 +5,12 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple, Self, cast
 
 from compliance.language.span import Span
-from compliance.language.syntax import Loop, Node
+from compliance.language.syntax import Call, Loop, Node
 from compliance.language.types import ANYTHING, Type
 from compliance.language.unparse import unparse
 from compliance.messages import Text
 
+Keyword = Literal["input", "param", "let", "function", "table", "rule"]
 Level = Literal["must", "principle", "advice"]
 LEVELS: tuple[Level, ...] = ("must", "principle", "advice")
 
@@ -26,6 +27,14 @@ class Header(NamedTuple):
 class Reference(NamedTuple):
     name: str
     span: Span
+
+
+class Given(NamedTuple):
+    """A rule that another rests on. The checker fills in its `key`, and its id in results."""
+
+    name: str
+    span: Span
+    key: str = ""
 
 
 class TypeName(NamedTuple):
@@ -55,14 +64,23 @@ class Sample:
     span: Span
     base: Reference | None
     fields: dict[str, Any]
-    pack: str = ""
+    owner: str = ""
 
 
 @dataclass(eq=False, kw_only=True)
 class Definition:
-    """`span` covers the name, `extent` the whole statement. `pack` is the one that wrote it."""
+    """`span` covers the name, `extent` the whole statement. `pack` is the one that wrote it.
 
+    `written`, `handle` and `name` are the same unless another pack, or a field, has this name too.
+    """
+
+    keyword: Keyword
     name: str
+    """What results call it. It is qualified if a later pack has taken the name."""
+    written: str = ""
+    handle: str = ""
+    """What the program calls it. It is qualified if the name was in use already, so that no pack
+    can change what the host finds under a name."""
     span: Span
     extent: Span
     title: Text | None = None
@@ -74,10 +92,38 @@ class Definition:
     changes: tuple["Change", ...] = ()
     """How later packs changed it, the oldest first."""
 
+    def spelt(self, name: str) -> str:
+        """`name`, set apart from the names of rules and of other scopes."""
+        return name
+
     @property
     def key(self) -> str:
         """Its name in the dependency graph."""
-        return self.name
+        return self.spelt(self.handle)
+
+    @property
+    def written_key(self) -> str:
+        return self.spelt(self.written)
+
+    @property
+    def qualified_key(self) -> str:
+        """A name that finds it whatever other packs are loaded."""
+        return qualified(self.written_key, self.owner)
+
+    @property
+    def label(self) -> str:
+        """Its key as people see it."""
+        return self.spelt(self.name)
+
+    @property
+    def verb(self) -> str:
+        """The statement that changes it."""
+        return "set" if self.keyword == "param" else f"override {self.keyword}"
+
+    @property
+    def owner(self) -> str:
+        """The pack that first defined it."""
+        return self.original.pack
 
     @property
     def original(self) -> "Definition":
@@ -102,13 +148,13 @@ class Scoped(Definition):
     scope: str = ""
     type: Type = ANYTHING
 
-    @property
-    def key(self) -> str:
-        return f"{self.scope}.{self.name}" if self.scope else self.name
+    def spelt(self, name: str) -> str:
+        return f"{self.scope}.{name}" if self.scope else name
 
 
 @dataclass(eq=False, kw_only=True)
 class Input(Scoped):
+    keyword: Keyword = "input"
     declared: TypeName
     default: Node | None = None
 
@@ -126,7 +172,6 @@ class Parameter:
 
 @dataclass(eq=False, kw_only=True)
 class Value(Scoped):
-    keyword: Literal["param", "let", "function", "table"]
     expression: Node
     parameters: list[Parameter] = field(default_factory=list)
 
@@ -164,9 +209,10 @@ class Hint(NamedTuple):
 class Rule(Definition):
     """A rule is not `active` if it is disabled, or if its pack is only used for its values."""
 
+    keyword: Keyword = "rule"
     stated_level: Level | None = None
     tags: tuple[str, ...] = ()
-    given: tuple[Reference, ...] = ()
+    given: tuple[Given, ...] = ()
     loops: list[Loop] = field(default_factory=list)
     conditions: list[Condition] = field(default_factory=list)
     requirements: list[Requirement] = field(default_factory=list)
@@ -176,9 +222,8 @@ class Rule(Definition):
     hints: list[Hint] = field(default_factory=list)
     active: bool = True
 
-    @property
-    def key(self) -> str:
-        return rule_key(self.name)
+    def spelt(self, name: str) -> str:
+        return rule_key(name)
 
     @property
     def level(self) -> Level:
@@ -192,12 +237,17 @@ class Rule(Definition):
             *(hint.where for hint in self.hints if hint.where),
         ]
 
+    def asked_tags(self) -> set[str]:
+        """The tags whose `outcome` it asks for."""
+        calls = (n for whole in self.expressions() for n in whole.walk() if isinstance(n, Call))
+        return {call.tag for call in calls if call.tag is not None}
+
     def clauses(self) -> list[str]:
         """What it says, a clause to a line, without its wording and its examples."""
         return [
             f"level {self.level}",
             *(f"tag {tag}" for tag in self.tags),
-            *(f"given {name}" for name, _ in self.given),
+            *(f"given {base.span.text}" for base in self.given),
             *(f"for {loop.variable} in {unparse(loop.over)}" for loop in self.loops),
             *(f"when {unparse(condition)}" for condition, _ in self.conditions),
             *(
@@ -211,6 +261,11 @@ class Rule(Definition):
 
 def rule_key(rule_id: str) -> str:
     return f"rule {rule_id}"
+
+
+def qualified(name: str, pack: str) -> str:
+    """Such as `QA@aij-2008`. It adds no dot, so that it can stand in a path."""
+    return f"{name}@{pack.replace('.', '_')}"
 
 
 class Amendment(NamedTuple):

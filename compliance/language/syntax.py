@@ -26,6 +26,15 @@ class Node:
     key: str = field(default="", kw_only=True)
     """What the node refers to, as the dependency graph names it."""
 
+    @property
+    def handle(self) -> str:
+        """What a record calls the field or value that this refers to."""
+        return self.key.rpartition(".")[2]
+
+    def handle_on(self, *kinds: str | None) -> str:
+        """The same on a record that is of these kinds."""
+        return self.handle
+
     def children(self) -> list["Node"]:
         return []
 
@@ -61,8 +70,15 @@ class Name(Node):
 
 @dataclass(slots=True, eq=False)
 class Attribute(Node):
+    """Where the owner may be of several kinds, `keys` holds the key on each but the first."""
+
     owner: Node
     name: str
+    keys: dict[str, str] = field(default_factory=dict)
+
+    def handle_on(self, *kinds: str | None) -> str:
+        key = next((self.keys[kind] for kind in kinds if kind in self.keys), self.key)
+        return key.rpartition(".")[2]
 
     def children(self) -> list[Node]:
         return [self.owner]

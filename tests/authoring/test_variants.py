@@ -115,8 +115,6 @@ def refusal(*packs):
         ('override let limit = slack because "-"', "limit -> slack -> limit", 4),
         ('set limit = 1 mm because "-"', "`limit` cannot be changed with `set`", 3),
         ('set exterior = true because "-"', "`exterior` is an input", 5),
-        ("param least = 1 mm", "`least` is defined twice", 2),
-        ('rule T "-" require true', "rule `T` is defined twice", 6),
     ],
 )
 def test_a_faulty_change_shows_both_places(write, change, message, other):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 import compliance
+from compliance.authoring.difference import Diff
 from compliance.authoring.layout import formatted
 from compliance.authoring.suite import run_suite
 from compliance.engine.judge import Judge, answer
@@ -161,3 +162,18 @@ def test_each_new_clause_has_its_own_line():
     text = 'rule G "g" guard "why" require 2 > 1 hint "how" where hint\n'
     laid_out = 'rule G "g"\n  guard "why"\n  require 2 > 1\n  hint "how" where hint\n'
     assert formatted(Source("a.rules", text)) == laid_out
+
+
+def test_diff_marks_a_tagged_rule_and_not_the_guard_that_asks_for_it(tmp_path, pack):
+    base = tmp_path / "base.rules"
+    rule = THICK.replace("200 mm", "least")
+    base.write_text(f"pack base param least = 200 mm\n{ASKS}{rule}", encoding="utf-8")
+    variant = pack('extends "base.rules" set least = 250 mm because "ours"')
+    diff = Diff(compliance.load_rules(base), variant)
+    assert [(each.mark, each.rules) for each in diff.differences] == [("stricter", ["T"])]
+    assert list(diff.effects) == ["T"]
+
+
+def test_diff_calls_a_rule_that_becomes_a_guard_looser(pack):
+    before = pack(THICK)
+    assert Diff(before, pack(THICK + 'guard "thin"')).effects["T"].mark == "looser"

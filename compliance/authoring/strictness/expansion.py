@@ -97,7 +97,7 @@ class Expansion:
             case syntax.Name():
                 return self._name(node, scope)
             case syntax.Attribute(role="field"):
-                return self._read(self._term(node.owner, scope), node.name)
+                return self._read(self._term(node.owner, scope), node)
             case syntax.Attribute():
                 named = node.name, _kind_in(node.type)
                 return term(node.role, self._term(node.owner, scope), data=named)
@@ -113,7 +113,7 @@ class Expansion:
         if node.role == "param":
             return self._formula(self.definitions[node.key], self._wall)
         holder = scope.record if node.role in ("own", "self") else self._root(scope.record)
-        return holder if node.role in ("self", "subject") else self._member(holder, node.name)
+        return holder if node.role in ("self", "subject") else self._member(holder, node)
 
     def _root(self, record: Term) -> Term:
         return record if self._kind(record) == self._schema.root else term("wall", record)
@@ -121,27 +121,29 @@ class Expansion:
     def _kind(self, record: Term) -> str:
         if record.op == "wall":
             return self._schema.root
-        kind = record.data[1] if record.op in ("field", "item", "member") else None
+        kind = record.data[1] if record.op in ("field", "item", "member", "record") else None
         # A kind that others build on does not say whose `let` will be read.
         if not kind or any(each.base == kind for each in self._schema.kinds.values()):
             raise BeyondReach
         return str(kind)
 
-    def _read(self, owner: Term, name: str) -> Term:
+    def _read(self, owner: Term, node: Node) -> Term:
         if owner.op == "if":
             condition, *branches = owner.parts
-            return terms.choice(condition, *(self._read(each, name) for each in branches))
+            return terms.choice(condition, *(self._read(each, node) for each in branches))
         if owner is UNDEFINED:
             return owner
-        value = self._member(owner, name)
+        value = self._member(owner, node)
         is_there = owner.op == "wall" or (owner.op == "member" and "subject" not in owner.data[2:])
         if is_there or (value.op == "field" and value.parts[0] is owner):
             return value
         # Even a constant `let` is unknown on a member that is.
         return terms.choice(term("present", owner), value, UNDEFINED)
 
-    def _member(self, record: Term, name: str) -> Term:
-        for kind in self._schema.lineage(self._kind(record)):
+    def _member(self, record: Term, node: Node) -> Term:
+        lineage = list(self._schema.lineage(self._kind(record)))
+        name = node.handle_on(*(kind.name for kind in lineage))
+        for kind in lineage:
             definition = self.definitions.get(kind.key(name))
             if name in kind.fields:
                 type_ = kind.fields[name].type
@@ -150,7 +152,8 @@ class Expansion:
             if isinstance(definition, Input):
                 type_ = definition.type
                 default = [self._formula(definition, self._wall)] if definition.default else []
-                field = Field(name, _kind_in(type_), type_, signs_of_field(kind, name, type_))
+                signs = signs_of_field(kind, name, type_)
+                field = Field(f"input {definition.name}", _kind_in(type_), type_, signs)
                 return term("field", record, *default, data=field)
             if isinstance(definition, Value) and definition.keyword == "let":
                 return self._formula(definition, record)
@@ -198,6 +201,8 @@ class Expansion:
             return terms.power(arguments[0], 0.5)
         if name in ("abs", "floor", "ceil") or (name in ("min", "max") and arguments[1:]):
             return term(name, *arguments)
+        if isinstance(node.type, RecordOf):
+            return term("record", *arguments, data=(name, node.type.kind))
         return term("call", *arguments, data=name)
 
     def _meets(self, key: str, wall: Term) -> Term:

@@ -11,7 +11,7 @@ from compliance.authoring.strictness.expansion import BeyondReach, Clauses, Expa
 from compliance.authoring.strictness.prover import Prover
 from compliance.authoring.strictness.terms import FALSE, Term, joined, negation, term
 from compliance.language.schema import Schema
-from compliance.language.statements import Definition, Rule, rule_key
+from compliance.language.statements import Definition, Rule
 
 Mark = Literal["stricter", "looser", "same", "cannot tell"]
 
@@ -73,27 +73,28 @@ class _Covering:
             claims = _passes(ours, subjects, strict[subjects]), _passes(theirs, subjects, clauses)
             if not prover.implies(*claims, known):
                 return False
-        bases = [name for name, _ in theirs.given if _running(self._lax, rule_key(name))]
+        bases = [base.key for base in theirs.given if _running(self._lax, base.key)]
         if not bases:
             return True
+        our_bases = {base.key for base in ours.given}
         # `given` withholds only a pass: not a question that is still open, nor an n/a.
         return (
-            all(name in dict(ours.given) and self._is_troubled_too(name) for name in bases)
+            all(key in our_bases and self._is_troubled_too(key) for key in bases)
             and (theirs.review is not None or ours.review is None)
             and all(prover.implies(_skips(ours, strict[s]), _skips(theirs, lax[s])) for s in lax)
         ) or not unknowns
 
-    def _is_troubled_too(self, name: str) -> bool:
+    def _is_troubled_too(self, key: str) -> bool:
         """Advice that fails blocks what rests on it, as a binding rule does."""
-        if name not in self._troubles:
-            ours, theirs = (_running(each, rule_key(name)) for each in (self._strict, self._lax))
+        if key not in self._troubles:
+            ours, theirs = (_running(each, key) for each in (self._strict, self._lax))
             assert theirs
-            self._troubles[name] = (
+            self._troubles[key] = (
                 ours is not None
                 and _waives_no_more(ours, theirs)
                 and self._verdicts(ours, theirs, unknowns=True)
             )
-        return self._troubles[name]
+        return self._troubles[key]
 
 
 def _running(side: Expansion, key: str) -> Rule | None:

@@ -1,0 +1,115 @@
+"""The walls that an example describes: its samples, laid over each other, and its neighbours."""
+
+from copy import deepcopy
+
+from compliance import limits
+from compliance.design.document import Fields, split_path
+from compliance.design.model import REMARKS
+from compliance.language.precedence import meant
+from compliance.language.rulebook import Rulebook
+from compliance.language.span import Span, refusal
+from compliance.language.statements import Example, Input, Reference, Sample, qualified
+from compliance.suggestion import did_you_mean
+
+_NEIGHBOURS = ("above", "below", "beside")
+_ABSENT = "absent"
+
+
+def walls_of(book: Rulebook, example: Example) -> list[Fields]:
+    """The first is the wall that the example is about, and its id is `example`."""
+    own = _as_meant(book, example.fields, example.pack, example)
+    return _walls(book, _overlay(book, example.sample, own, example), example, "example")
+
+
+def sample_named(book: Rulebook, name: str, pack: str, span: Span) -> Sample | None:
+    """The sample that `pack` means. It may use one of a pack that it does not build on."""
+    samples = book.samples.get(name, [])
+    return meant(book, pack, samples, span) or next(iter(samples), None)
+
+
+def _overlay(book: Rulebook, base: Reference | None, own: Fields, example: Example) -> Fields:
+    """A sample's fields with `own` on top. The value `absent` takes a field away."""
+    layers = [own]
+    while base:
+        sample = sample_named(book, base.name, book.authors[base.span.source], base.span)
+        if sample is None or len(layers) > len(book.samples):
+            help = did_you_mean(base.name, book.samples)
+            message = "is built on itself" if sample else "does not exist"
+            raise refusal(f"the sample `{base.name}` {message}", base.span, help=help)
+        layers.append(_as_meant(book, sample.fields, sample.owner, example))
+        base = sample.base
+    fields: Fields = {}
+    for layer in reversed(layers):
+        _lay(fields, deepcopy(layer))
+    return fields
+
+
+def _as_meant(
+    book: Rulebook, fields: Fields, author: str, example: Example, path: tuple[str, ...] = ()
+) -> Fields:
+    """`fields`, with each sample and input named so that it is the one that `author` meant."""
+    spelt: Fields = {}
+    for key, value in fields.items():
+        *holders, name = whole = (*path, *key.split("."))
+        if isinstance(value, dict):
+            spelt[key] = _as_meant(book, value, author, example, whole)
+            continue
+        member = next((each for each in holders if each not in _NEIGHBOURS), "")
+        if not member and (name in _NEIGHBOURS or (name == "sample" and holders)):
+            sample = value != _ABSENT and sample_named(book, value, author, example.span)
+            spelt[key] = qualified(sample.name, sample.owner) if sample else value
+            continue
+        scope = "columns" if member == "piloti" else member
+        namesakes = book.named(f"{scope}.{name}" if scope else name)
+        inputs = [each for each in namesakes if isinstance(each, Input)]
+        if declared := meant(book, author, inputs, example.span):
+            spelt[key.removesuffix(name) + declared.name] = value
+        # A base's sample means the design's own field, and must not fill a later pack's input.
+        elif not meant(book, example.pack, inputs, example.span):
+            spelt[key] = value
+    return spelt
+
+
+def _lay(fields: Fields, layer: Fields) -> None:
+    for key, value in layer.items():
+        *holders, name = split_path(key)
+        target = fields
+        for holder in holders:
+            if not isinstance(target.get(holder), dict):
+                target[holder] = {}
+            target = target[holder]
+        if value == _ABSENT:
+            target.pop(name, None)
+        elif isinstance(value, dict) and name in _NEIGHBOURS:
+            target[name] = value
+        elif (
+            isinstance(value, dict)
+            and value
+            and isinstance(target.get(name), dict)
+            and name not in REMARKS
+        ):
+            _lay(target[name], value)
+        else:
+            target[name] = value
+
+
+def _walls(book: Rulebook, fields: Fields, example: Example, name: str) -> list[Fields]:
+    """The wall, and those that it describes in place as `above`, `below` or `beside` (right)."""
+    wall = {key: value for key, value in fields.items() if key not in _NEIGHBOURS} | {"id": name}
+    walls = [wall]
+    for side in _NEIGHBOURS:
+        if side not in fields:
+            continue
+        own = dict(fields[side]) if isinstance(fields[side], dict) else {"sample": fields[side]}
+        sample = Reference(str(own.pop("sample")), example.span) if "sample" in own else None
+        if name.count("-") > limits.NESTING:
+            raise refusal("a sample is its own neighbour", example.span)
+        if side == "beside":
+            own["group"] = wall.setdefault("group", name)
+        others = _walls(book, _overlay(book, sample, own, example), example, f"{name}-{side}")
+        if side == "above":
+            wall["above"] = others[0]["id"]
+        elif side == "below":
+            others[0]["above"] = name
+        walls += others
+    return walls

@@ -1,0 +1,123 @@
+"""Which of several things with one name a pack means, and what results call the others.
+
+Each pack has its own names, so that nothing added to a base or to the design changes a stored pack.
+"""
+
+import tomllib
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import TypeVar
+
+from compliance.files import shipped
+from compliance.language.rulebook import Rulebook
+from compliance.language.span import Span, refusal
+from compliance.language.statements import Definition, Input, Rule, Sample, qualified
+from compliance.language.types import Choice, Number, Type, describe
+from compliance.language.unparse import unparse
+
+Named = TypeVar("Named", bound=Definition | Sample)
+
+
+def meant(book: Rulebook, pack: str, candidates: Iterable[Named], span: Span) -> Named | None:
+    """The one that `pack` means: the nearest that it can see, and a firm's before a shipped one."""
+    seen = [each for each in candidates if each.owner in book.reach[pack]]
+    nearest = [each for each in seen if not any(_hides(book, other, each) for other in seen)]
+    nearest = [each for each in nearest if each.owner not in book.shipped] or nearest
+    for other in nearest[1:]:
+        if not _are_one_input(nearest[0], other):
+            raise refusal(
+                f"this name is defined by both `{nearest[0].owner}` and `{other.owner}`",
+                span,
+                nearest[0].span,
+                other.span,
+                help="rename one of them, or define it in this pack",
+            )
+    return nearest[0] if nearest else None
+
+
+def is_newcomer(book: Rulebook, key: str) -> bool:
+    """Whether a member's field or value was shipped after the first release.
+
+    A member's name comes before the root's. A newcomer must not, or it would take the place of a
+    value that a stored pack has defined on the root, or as a `param`.
+    """
+    owner = book.definitions[key].owner if key in book.definitions else ""
+    return (not owner or owner in book.shipped) and key not in _first_release().get(owner, ())
+
+
+def qualify_hidden(book: Rulebook) -> None:
+    """Leave a shared name to the last pack that is not a shipped one, and rename the others."""
+    position = {pack.name: index for index, pack in enumerate(book.packs)}
+    active = {pack.name for pack in book.packs if pack.active}
+
+    def rank(each: Definition) -> tuple[bool, bool, int]:
+        runs = isinstance(each, Rule) and each.owner in active
+        return runs, each.owner not in book.shipped, position[each.owner]
+
+    for name in [name for name, keys in book.keys.items() if keys[1:]]:
+        namesakes = sorted(book.named(name), key=rank)
+        inputs = [each for each in namesakes if isinstance(each, Input)]
+        for each in namesakes[:-1]:
+            if not (isinstance(each, Input) and _is_filled(book, each, inputs)):
+                for version in each.versions:
+                    version.name = qualified(each.written, each.owner)
+
+
+def refuse_idle_param(book: Rulebook, param: Definition) -> None:
+    """A `param` that nothing reads, named as one of a base's, can only have been meant as a `set`.
+
+    The first release refused it. Had it loaded there, it would have to go on loading.
+    """
+    for other in book.named(param.written_key):
+        was_refused = other.keyword == "param" and other.key in _first_release().get(
+            other.owner, ()
+        )
+        is_hidden = was_refused and other.owner in book.shipped and _hides(book, param, other)
+        if is_hidden and not any(param.key in keys for keys in book.reads.values()):
+            raise refusal(
+                f"nothing reads this `{param.written}`, and that of `{other.owner}` stays in force",
+                (param.span, "again here"),
+                (other.original.span, "first here"),
+                help="to change it, write `set`",
+            )
+
+
+def _hides(book: Rulebook, one: Definition | Sample, other: Definition | Sample) -> bool:
+    return one.owner != other.owner and other.owner in book.reach[one.owner]
+
+
+def _is_filled(book: Rulebook, declared: Input, inputs: Sequence[Input]) -> bool:
+    """Whether a design fills `declared` by its plain name. The last of `inputs` it always does."""
+    if any(_hides(book, other, declared) for other in inputs):
+        return False
+    last = inputs[-1]
+    if _agree(declared.type, last.type):
+        return True
+    if declared.owner in book.shipped:
+        return False
+    raise refusal(
+        f"`{declared.owner}` and `{last.owner}` give the input `{last.label}` different types",
+        (last.declared.span, describe(last.type)),
+        (declared.declared.span, describe(declared.type)),
+        help="one value of a design fills both, so give them one type, or rename one",
+    )
+
+
+def _agree(one: Type, other: Type) -> bool:
+    if isinstance(one, Choice) and isinstance(other, Choice):
+        return set(one.options) == set(other.options)
+    if isinstance(one, Number) and isinstance(other, Number) and one.percent != other.percent:
+        return False
+    return one == other
+
+
+def _are_one_input(one: object, other: object) -> bool:
+    if not (isinstance(one, Input) and isinstance(other, Input)):
+        return False
+    return [*map(unparse, one.expressions())] == [*map(unparse, other.expressions())]
+
+
+@cache
+def _first_release() -> dict[str, set[str]]:
+    text = (shipped("grammar") / "first-release.toml").read_text(encoding="utf-8")
+    return {owner: set(keys.split()) for owner, keys in tomllib.loads(text).items()}
