@@ -15,7 +15,7 @@ MAY_IMPORT = {
     "language": set(),
     "engine": {"language"},
     "design": set(),
-    "building": {"design"},
+    "building": {"design", "mechanics"},
     "mechanics": set(),
     "readers": {"design"},
     "writers": {"design", "building", "readers"},

@@ -81,6 +81,9 @@ FUNCTIONS = {
     "enclosure": HostFunction(
         openings.Projection.enclosure, {"among": PROJECTION, "box": BOX}, BOX
     ),
+    "crossing": HostFunction(
+        openings.Projection.crossing, {"among": PROJECTION, "y": LENGTH}, ListOf(BOX)
+    ),
     "concrete": HostFunction(section.Concrete, dict(CONCRETE.fields), CONCRETE),
     "rectangle": HostFunction(
         section.rectangle, {"length": LENGTH, "width": LENGTH, "concrete": CONCRETE}, SECTION
@@ -100,6 +103,9 @@ FUNCTIONS = {
     "mirrored": HostFunction(section.mirrored, {"section": SECTION}, SECTION),
     "allowable_bending": HostFunction(
         bending.allowable_bending, {"section": SECTION, "N": FORCE, "M": MOMENT}, BENDING
+    ),
+    "allowable_moment": HostFunction(
+        bending.allowable_moment, {"section": SECTION, "N": FORCE, "M": MOMENT}, MOMENT
     ),
     "strip": HostFunction(profile.Strip, dict(STRIP.fields), STRIP),
     "upright_rows": HostFunction(

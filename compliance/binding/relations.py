@@ -1,9 +1,11 @@
 """How a wall's records find their members and their neighbours."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
+from compliance.building.openings import joined_openings
 from compliance.design.entry import Entry
+from compliance.design.findings import Path
 from compliance.design.geometry import wing_lengths
 from compliance.design.model import POSITIONS, WING_SIDES, Column, Wall
 from compliance.design.origins import Origin
@@ -14,12 +16,38 @@ from compliance.engine.unknown import Unknown
 
 _OPPOSITE = {"left": "right", "right": "left"}
 _REMEMBERED = 20_000
+_RESTS_ON: dict[Path, Path] = {
+    ("is_continued",): ("above",),
+    ("link_is_sound",): ("above",),
+    ("group_is_sound",): ("group",),
+    ("fill_below",): ("axes",),
+}
+"""The stated field that a trace shows for one that the building works out."""
+
+
+class Supposition(NamedTuple):
+    """A way to read a design other than as it stands, so that a guard can see what would change."""
+
+    separate: bool = False
+    """Forces whose kind is not stated are separate."""
+    grouped: bool = False
+    """Panels that share columns are one group."""
+    aligned: bool = False
+    """The panels of a group are all pushed the same way."""
+    strip: float = 0.0
+    """Openings closer than this are the one opening round them."""
 
 
 class Roots:
     """The record of each wall. `trial` stands in for some walls, to try out a change."""
 
-    def __init__(self, program: Program, trial: Mapping[Entry, Wall] | None = None) -> None:
+    def __init__(
+        self,
+        program: Program,
+        trial: Mapping[Entry, Wall] | None = None,
+        supposition: Supposition = Supposition(),  # noqa: B008
+    ) -> None:
+        self.supposition = supposition
         self._program = program
         self._trial = trial or {}
         self._records: dict[Entry, Record] = {}
@@ -34,6 +62,9 @@ class Roots:
             record = self._records[entry] = self._program.root(entry.id, wall, (entry, self))
         return record
 
+    def supposing(self, supposition: Supposition) -> "Roots":
+        return Roots(self._program, self._trial, supposition)
+
     def forget(self, entry: Entry) -> None:
         """A judged record is large. A wall below that asks for it gets a new, small one."""
         self._records.pop(entry, None)
@@ -44,28 +75,45 @@ def entry_of(record: Record) -> Entry:
     return entry
 
 
+def supposition_of(record: Record) -> Supposition:
+    roots: Roots = record.root.context[1]
+    return roots.supposition
+
+
+def group_of(record: Record) -> tuple[Entry, ...]:
+    entry, roots = record.root.context
+    group: tuple[Entry, ...] = (roots.supposition.grouped and entry.adjoining) or entry.group
+    return group
+
+
 def origin(record: Record, name: str) -> Origin | None:
     """Where a record's field was written."""
     path = record.path if record.kind.atomic else (*record.path, name)
-    found = entry_of(record).origin(path)
+    entry = entry_of(record)
+    if path == ("is_supported",) and entry.below:
+        return entry.below.origin(("above",))
+    if path == ("slits",):
+        key = "slits" if "slits" in entry.fields() else "slit"
+        return entry.origin((key,)) or Origin("", entry.place((key,)))
+    found = entry.origin(_RESTS_ON.get(path, path))
     if found is None and path[0] == "columns" and (other := _beside(record.root, path[1])):
         return entry_of(other).origin(("columns", _OPPOSITE[path[1]], *path[2:]))
     return found
 
 
-def _wall(record: Record, entry: Entry) -> Record:
+def wall_of(record: Record, entry: Entry) -> Record:
     roots: Roots = record.root.context[1]
     return record.root if entry is entry_of(record) else roots.of(entry)
 
 
 def above(wall: Record) -> Record | None:
     entry = entry_of(wall).above
-    return _wall(wall, entry) if entry else None
+    return wall_of(wall, entry) if entry else None
 
 
 def below(wall: Record) -> Record | None:
     entry = entry_of(wall).below
-    return _wall(wall, entry) if entry else None
+    return wall_of(wall, entry) if entry else None
 
 
 def stack(wall: Record) -> list[Record]:
@@ -77,7 +125,7 @@ def stack(wall: Record) -> list[Record]:
 
 
 def panels(wall: Record) -> list[Record]:
-    return [_wall(wall, entry) for entry in entry_of(wall).group] or [wall]
+    return [wall_of(wall, entry) for entry in group_of(wall)] or [wall]
 
 
 def panels_before(wall: Record) -> list[Record]:
@@ -86,11 +134,11 @@ def panels_before(wall: Record) -> list[Record]:
 
 
 def _beside(wall: Record, side: str) -> Record | None:
-    entry = entry_of(wall)
-    if not entry.group or side not in _OPPOSITE:
+    group = group_of(wall)
+    if not group or side not in _OPPOSITE:
         return None
-    index = entry.group.index(entry) + (1 if side == "right" else -1)
-    return _wall(wall, entry.group[index]) if 0 <= index < len(entry.group) else None
+    index = group.index(entry_of(wall)) + (1 if side == "right" else -1)
+    return wall_of(wall, group[index]) if 0 <= index < len(group) else None
 
 
 def _column(wall: Record, side: str) -> Column | None:
@@ -169,33 +217,10 @@ def beams(wall: Record) -> list[Record] | None:
 
 
 def openings(wall: Record) -> list[Record]:
-    return [
-        wall.child("opening", each, "openings", name) for name, each in wall.source.openings.items()
-    ]
-
-
-def loads(wall: Record) -> list[Record] | None:
-    """The cases of the whole group, so that one which this panel lacks shows as missing."""
-    own = wall.source.loads or {}
-    others = (panel.source.loads or () for panel in panels(wall) if panel.source)
-    cases = dict.fromkeys(case for each in others for case in each) if entry_of(wall).group else own
-    return [wall.child("load", own.get(case), "loads", case) for case in cases] or None
-
-
-def same_case(load: Record) -> list[Record]:
-    if not entry_of(load).group:
-        return [load]
-    case = load.path[-1]
-    return [
-        load
-        if panel is load.root
-        else panel.child("load", _case(panel.source, case), "loads", case)
-        for panel in panels(load.root)
-    ]
-
-
-def _case(wall: Wall | None, name: str) -> object:
-    return (wall.loads or {}).get(name) if wall else None
+    stated = wall.source.openings
+    if len(stated) > 1 and (strip := supposition_of(wall).strip):
+        stated = joined_openings(wall.source, strip)
+    return [wall.child("opening", each, "openings", name) for name, each in stated.items()]
 
 
 def concrete_sources(member: Record) -> Sequence[tuple[Record, str]]:

@@ -1,13 +1,13 @@
 """The schema that the language and the engine are handed, read off the pydantic models."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from compliance import units
-from compliance.binding import relations
-from compliance.binding.functions import AREA, FUNCTIONS, LENGTH, STRESS
+from compliance.binding import building, loads, relations
+from compliance.binding.functions import AREA, FUNCTIONS, LENGTH, SECTION, STRESS
 from compliance.design import model
 from compliance.design.bars import GRADES, LAYOUTS, RATED
 from compliance.design.fields import Extras, Notation, Spec, extra_key, specs
@@ -38,7 +38,13 @@ def wall_schema() -> Schema:
     kinds = [_wall(), *_members(), _kind("wings", "wings"), *_reinforcement()]
     choices = {"route": model.ROUTES, "term": model.TERMS, "side": model.SIDES, "role": model.ROLES}
     types: dict[str, Type] = {name: Choice(options.words) for name, options in choices.items()}
-    return Schema("wall", {k.name: k for k in kinds}, _extra, FUNCTIONS, types | {"grade": _GRADE})
+    types |= {"grade": _GRADE, "section": SECTION}
+    functions = FUNCTIONS | building.FUNCTIONS
+    return Schema("wall", {k.name: k for k in kinds}, _extra, functions, types, _waived)
+
+
+def _waived(wall: Record) -> Container[str]:
+    return wall.source.waivers or ()
 
 
 def extra_fields(book: Rulebook) -> Extras:
@@ -132,7 +138,7 @@ def _wall() -> Kind:
         columns=listed("columns", "column", relations.columns),
         beams=listed("beams", "beam", relations.beams),
         openings=listed("openings", "opening", relations.openings),
-        loads=listed("loads", "load", relations.loads),
+        loads=listed("loads", "load", loads.loads),
         wings=Field(RecordOf("wings"), Text("Wings", "袖壁"), _nested("wings", "wings")),
         piloti=Field(
             RecordOf("column"), Text("Piloti column", "ピロティ柱"), _nested("piloti", "column")
@@ -149,6 +155,7 @@ def _wall() -> Kind:
         panels_before=Field(
             _WALLS, Text("Panels to the left", "左側の壁"), relations.panels_before
         ),
+        **building.FIELDS,
     )
     wings = [f"wings.{side}" for side in model.SIDES.words]
     kind = _derived(kind, "clear_length", relations.length_sources, operations.total, *wings)
@@ -188,17 +195,37 @@ def _members() -> list[Kind]:
         _kind("opening", "openings").fields["side"],
         get=lambda record: side_of(record.root.source, record.source),
     )
-    title = Text("Same case in each panel", "各壁の同じケース")
     return [
         *(
             _derived(each, "Fc", relations.concrete_sources, operations.least, "Fc")
             for each in (column, beam)
         ),
         _kind("opening", "openings", side=side),
-        _kind(
-            "load", "loads", same_case=Field(ListOf(RecordOf("load")), title, relations.same_case)
-        ),
+        _load(),
     ]
+
+
+def _load() -> Kind:
+    row, rows = RecordOf("load"), ListOf(RecordOf("load"))
+    kind = _kind(
+        "load",
+        "loads",
+        same_case=Field(rows, Text("Same case in each panel", "各壁の同じケース"), loads.same_case),
+        long_term=Field(
+            rows, Text("Long-term rows added in", "組み合わせる長期荷重"), loads.long_term
+        ),
+        lateral=Field(
+            row, Text("Earthquake or wind added in", "組み合わせる水平荷重"), loads.lateral
+        ),
+        sense=Field(NUMBER, Text("Sign of the earthquake or wind", "水平荷重の符号"), loads.sense),
+    )
+    forces = {
+        name: replace(
+            kind.fields[name], get=loads.force(name), sources=partial(loads.force_sources, name)
+        )
+        for name in loads.FORCES
+    }
+    return replace(kind, fields={**kind.fields, **forces})
 
 
 def _reinforcement() -> list[Kind]:

@@ -5,8 +5,12 @@ from typing import Any
 
 from compliance.building import geometry
 from compliance.building.completion import complete
-from compliance.building.links import link
-from compliance.building.scope import why_set_aside
+from compliance.building.grid import Grid
+from compliance.building.groups import find_adjoining, link_groups
+from compliance.building.links import link_stated
+from compliance.building.order import StoreyOrder
+from compliance.building.scope import doubt_slits, why_set_aside
+from compliance.building.stacks import infer_stacks, weigh_stacks
 from compliance.design import Design, Document, build_design
 from compliance.design.fields import Extras
 
@@ -25,5 +29,11 @@ def assemble(
         if entry.wall:
             entry.set_aside = why_set_aside(entry.wall)
             complete(entry)
-    link(design)
+            doubt_slits(entry)
+    link_stated(design.entries)
+    link_groups(design.entries)
+    grid = Grid(design.entries, StoreyOrder(design))
+    infer_stacks(grid)
+    weigh_stacks(design.entries, grid)
+    find_adjoining(grid)
     return design

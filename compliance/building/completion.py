@@ -1,7 +1,8 @@
-"""The fields of a wall that follow from its others: its direction, its kind and its clear sizes."""
+"""The fields of a wall that follow from its others: direction, kind, clear sizes and terms."""
 
 from collections.abc import Iterator
 
+from compliance.building.cases import has_long_term_name
 from compliance.building.columns import turned
 from compliance.design.entry import Entry, Inferences, Inferred
 from compliance.design.findings import Findings
@@ -13,6 +14,7 @@ from compliance.units import figure
 
 _SKEW = 0.1
 """A wall whose ends are out of line by more than this share of its length has no direction."""
+_BY_NAME = Text("read from the name of the case", "荷重ケース名から判断しました")
 
 _Filled = Iterator[tuple[str, object, Inferred]]
 
@@ -25,7 +27,7 @@ def complete(entry: Entry) -> None:
         return
     entry.wall = wall
     entry.inferred = {**entry.inferred, **inferred}
-    if inferred.keys() != {("direction",)}:
+    if any(path[0] not in ("direction", "loads") for path in inferred):
         findings = Findings()
         check_geometry(wall, findings)
         entry.doubts += tuple(map(entry.problem, findings.errors))
@@ -42,7 +44,17 @@ def completed(wall: Wall) -> tuple[Wall, Inferences]:
     piloti = wall.piloti and turned(wall.piloti, wall.direction, ("piloti",), found)
     if any(path[0] in ("columns", "piloti") for path in found):
         wall = wall.model_copy(update={"columns": wall.columns and columns, "piloti": piloti})
-    return _filled(wall, _clear_sizes(wall), found), found
+    return _with_terms(_filled(wall, _clear_sizes(wall), found), found), found
+
+
+def _with_terms(wall: Wall, found: Inferences) -> Wall:
+    loads = wall.loads or {}
+    named = [name for name, load in loads.items() if not load.term and has_long_term_name(name)]
+    if not named:
+        return wall
+    found |= {("loads", name, "term"): Inferred(("loads", name), _BY_NAME) for name in named}
+    long_term = {name: loads[name].model_copy(update={"term": "long"}) for name in named}
+    return wall.model_copy(update={"loads": loads | long_term})
 
 
 def _filled(wall: Wall, fields: _Filled, found: Inferences) -> Wall:

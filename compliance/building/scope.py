@@ -3,12 +3,14 @@
 import re
 
 from compliance.building.cases import is_long_term
+from compliance.design.entry import Entry
 from compliance.design.model import Wall
 from compliance.design.notation import normalise
 from compliance.design.scope import STRUCTURAL_WORDS
-from compliance.messages import Text
+from compliance.messages import Problem, Text
 
 _BETWEEN_WORDS = re.compile(r"[\s,、。;:・/()\[\]【】「」]+")
+_SLIT_WORD = re.compile(r"スリット(?!\s*[はが:]?\s*(?:なし|無))|(?<!no )\bslits?\b", re.IGNORECASE)
 
 _NOT_STRUCTURAL = Text("it is not structural", "非耐力壁です")
 _BY_NOTE = Text("its note calls it non-structural", "備考に非耐力壁と記載されています")
@@ -28,3 +30,12 @@ def why_set_aside(wall: Wall) -> Text | None:
     if True in called:
         return None
     return _SLIT if wall.slits else _BY_NOTE if False in called else None
+
+
+def doubt_slits(entry: Entry) -> None:
+    """A slit that only the note mentions is not taken as stated, but it withholds the pass."""
+    wall = entry.wall
+    if wall and wall.note and wall.slits is None and _SLIT_WORD.search(normalise(wall.note)):
+        message = Text("the note speaks of a slit", "備考にスリットの記載があります")
+        help = Text("state `slits` as yes or no", "耐震スリット (`slits`) の有無を指定してください")
+        entry.doubts += (Problem(message, entry.place(("note",)), help),)

@@ -58,6 +58,20 @@ class Entry:
     below: "Entry | None" = field(default=None, repr=False)
     group: "tuple[Entry, ...]" = field(default=(), repr=False)
     """The panels that act as one wall with this one, from the left; empty if it stands alone."""
+    is_continued: bool | None = field(default=True, repr=False)
+    """Whether `above` is of the same kind and covers the whole span. None if a size is missing."""
+    is_supported: bool | None = field(default=True, repr=False)
+    """The same of `below`."""
+    link_is_sound: bool = field(default=True, repr=False)
+    """False if the labels, or a piloti, contradict the link to `above`."""
+    group_is_sound: bool = field(default=True, repr=False)
+    """False if the panels of `group` do not meet."""
+    adjoining: "tuple[Entry, ...]" = field(default=(), repr=False)
+    """The run of panels that share columns with this one, if they are not one group."""
+    stray_above: "Entry | None" = field(default=None, repr=False)
+    """The most pierced of the walls that may stand over this one, but are not in its stack."""
+    fill_below: float | None = field(default=None, repr=False)
+    """The share of the bay below that walls fill, where the wall may stand on a piloti."""
 
     def fields(self, findings: Findings | None = None) -> Fields:
         """The wall as typed, with its marks, defaults, settings and force table written out."""
@@ -86,3 +100,6 @@ class Entry:
     def reject(self, finding: Finding) -> None:
         self.errors += (self.problem(finding),)
         self.wall = None
+
+    def refuse(self, path: Path, en: str, ja: str, help: Text | None = None) -> None:
+        self.reject(Finding(path, Text(en, ja), help))

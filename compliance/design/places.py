@@ -55,8 +55,10 @@ class Bay(NamedTuple):
         if self.key == other.key:
             return True
         mine, theirs = self.extent, other.extent
-        if mine is None or theirs is None or self.start.family != other.start.family:
+        if mine is None or theirs is None:
             return None
+        if self.start.family != other.start.family:
+            return False if {self.start.family, other.start.family} == {"X", "Y"} else None
         low, high = max(mine[0], theirs[0]), min(mine[1], theirs[1])
         if low == high and low % 1:
             return None  # Y2a and Y2b have one rank.

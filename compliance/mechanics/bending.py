@@ -61,6 +61,12 @@ def allowable_bending(section: Section, axial: float, moment: float) -> Bending:
     return Bending(max(state.moment, 0.0), carried, name, at, state.neutral_axis)
 
 
+def allowable_moment(section: Section, axial: float, moment: float) -> float:
+    """MA alone. Where the section cannot carry the axial force, not even no moment is allowable."""
+    found = allowable_bending(section, axial, moment)
+    return found.MA if found.carried else -math.inf
+
+
 def _window(
     side: "_Side", opposite: "_Side", axial: float, moment: float
 ) -> tuple[_State, bool] | None:

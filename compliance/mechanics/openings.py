@@ -27,10 +27,13 @@ def runs(intervals: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
 
 
 class Projection:
-    """`length` and `height` are those of the shadows that the boxes cast on the two axes."""
+    """`length` and `height` are those of the shadows that the boxes cast on the two axes.
 
-    def __init__(self, boxes: Sequence[Box]) -> None:
-        self._boxes = boxes
+    Boxes touch if they are no further apart than `reach`.
+    """
+
+    def __init__(self, boxes: Sequence[Box], reach: float = _TOUCH) -> None:
+        self._boxes, self._reach = boxes, reach
         across = runs([(box.x, box.x + box.width) for box in boxes])
         up = runs([(box.y, box.y + box.height) for box in boxes])
         self.length = sum([end - start for start, end in across], 0.0)
@@ -42,15 +45,19 @@ class Projection:
         """The rectangle round `box` and all that touch it, directly or through others."""
         return self._enclosures.get(box, box) if len(self._boxes) > 1 else box
 
+    def crossing(self, y: float) -> list[Box]:
+        """The boxes that a level line meets, if only along an edge."""
+        return [box for box in self._boxes if box.y - _TOUCH <= y <= box.y + box.height + _TOUCH]
+
     @cached_property
     def _enclosures(self) -> dict[Box, Box]:
-        clusters = {box: [box] for box in self._boxes}
+        clusters, reach = {box: [box] for box in self._boxes}, self._reach
         within_reach: list[Box] = []
         for box in sorted(clusters):
-            within_reach = [each for each in within_reach if box.x <= each.x + each.width + _TOUCH]
+            within_reach = [each for each in within_reach if box.x <= each.x + each.width + reach]
             for other in within_reach:
                 meet = (
-                    max(box.y, other.y) <= min(box.y + box.height, other.y + other.height) + _TOUCH
+                    max(box.y, other.y) <= min(box.y + box.height, other.y + other.height) + reach
                 )
                 if meet and clusters[box] is not clusters[other]:
                     joined = clusters[other]

@@ -1,0 +1,191 @@
+"""What rules can read of a wall's place in its building, and the other ways to read a wall."""
+
+from contextlib import suppress
+
+from compliance import units
+from compliance.binding import loads, relations
+from compliance.binding.functions import LENGTH
+from compliance.binding.relations import Roots, Supposition, entry_of, wall_of
+from compliance.building.cases import could_be_separate
+from compliance.design.fields import specs
+from compliance.design.model import Wall
+from compliance.design.notation import Measure
+from compliance.engine.records import Record
+from compliance.engine.unknown import Unknown, undefined
+from compliance.language.schema import Field, Getter, HostFunction
+from compliance.language.types import NUMBER, RATIO, TRUTH, Choice, ListOf, RecordOf, Type
+from compliance.messages import BadValue, Problem, Text
+
+_WALL, _WALLS = RecordOf("wall"), ListOf(RecordOf("wall"))
+_REDUCTIONS = ("r", "r1", "r2", "r3")
+_FACTOR = Measure(units.NUMBER)
+
+
+def _covering(wall: Record, other: Record | None, covers: bool | None) -> object:
+    if other is None or covers is not None:
+        return bool(other and covers)
+    if other.source is None:
+        return other.lack("")
+    return undefined(
+        f"without the kind and length of both, it is not known whether `{other.id}` lines up",
+        f"両方の壁の種別と長さがないため、`{other.id}` と範囲が一致するか分かりません",
+    )
+
+
+def _is_continued(wall: Record) -> object:
+    return _covering(wall, relations.above(wall), entry_of(wall).is_continued)
+
+
+def _is_supported(wall: Record) -> object:
+    return _covering(wall, relations.below(wall), entry_of(wall).is_supported)
+
+
+def _continuous_stack(wall: Record) -> list[Record]:
+    """A wall that could not be read stays in it, so that what rests on that wall is unknown."""
+    entry, storeys = entry_of(wall), [wall]
+    while entry.above and (entry.is_continued or entry.above.wall is None):
+        entry = entry.above
+        storeys.append(wall_of(wall, entry))
+    return storeys
+
+
+def _walls_above(wall: Record) -> float:
+    entry, count = entry_of(wall), 0.0
+    while entry.above:
+        entry, count = entry.above, count + 1
+    return count
+
+
+def _alongside(wall: Record, tier: Record) -> list[Record]:
+    """`tier` is in the stack of `wall`; these are at its height in the stack of each panel."""
+    rise = int(wall.read("walls_above") - tier.read("walls_above"))
+    stacks = (panel.read("stack") for panel in relations.panels(wall) if panel.source)
+    unread = [panel for panel in relations.panels(wall) if not panel.source]
+    return [*(stack[rise] for stack in stacks if 0 <= rise < len(stack)), *unread]
+
+
+def _stack_is_sound(wall: Record) -> bool:
+    entry = entry_of(wall)
+    while entry.above and entry.link_is_sound:
+        entry = entry.above
+    return entry.link_is_sound
+
+
+def _stray_above(wall: Record) -> Record | None:
+    stray = entry_of(wall).stray_above
+    return wall_of(wall, stray) if stray else None
+
+
+def _fully_read(wall: Record) -> object:
+    doubts = entry_of(wall).doubts
+    return Unknown((), tuple(map(_sentence, doubts))) if doubts else True
+
+
+def _sentence(doubt: Problem) -> Text:
+    message, place, help = doubt.message, f" ({doubt.place})" if doubt.place else "", doubt.help
+    return Text(
+        message.en + place + (f": {help.en}" if help else ""),
+        message.to("ja") + place + (f": {help.to('ja')}" if help else ""),
+    )
+
+
+def _stated_reduction(wall: Record) -> object:
+    figures = []
+    for name in _REDUCTIONS:
+        with suppress(BadValue):
+            figures.append(_FACTOR.read((wall.source.stated or {}).get(name, "")))
+    return min(figures, default=None)
+
+
+def _supposing(wall: Record, supposition: Supposition) -> Record:
+    roots: Roots = wall.context[1]
+    return roots.supposing(supposition).of(entry_of(wall))
+
+
+def _if_separate(wall: Record) -> Record | None:
+    is_open = wall.source.forces is None and could_be_separate(loads.rows_of(wall))
+    return _supposing(wall, Supposition(separate=True)) if is_open else None
+
+
+def _if_grouped(wall: Record) -> Record | None:
+    return _supposing(wall, Supposition(grouped=True)) if entry_of(wall).adjoining else None
+
+
+def _field(type_: Type, en: str, ja: str, get: Getter, *reads: str) -> Field:
+    return Field(type_, Text(en, ja), get, reads=reads)
+
+
+FIELDS = {
+    **{name: Field(Choice(), specs(Wall)[name].title) for name in ("mark", "storey", "frame")},
+    "is_continued": _field(
+        TRUTH,
+        "The wall above continues it in full",
+        "上階の壁が全長にわたり連続",
+        _is_continued,
+        "above",
+    ),
+    "is_supported": _field(
+        TRUTH,
+        "The wall below carries it in full",
+        "下階の壁が全長にわたり連続",
+        _is_supported,
+        "above",
+    ),
+    "continuous_stack": _field(
+        _WALLS,
+        "This wall and those that continue it",
+        "全長にわたり連続する壁",
+        _continuous_stack,
+        "above",
+    ),
+    "walls_above": _field(NUMBER, "Number of walls above", "上にある壁の数", _walls_above, "above"),
+    "link_is_sound": _field(
+        TRUTH,
+        "The links above fit the labels",
+        "連層の指定が階・通り・軸と整合",
+        _stack_is_sound,
+        "above",
+    ),
+    "stray_above": _field(_WALL, "Unlinked wall above", "連層にしていない上階の壁", _stray_above),
+    "fill_below": _field(
+        RATIO,
+        "Share of the bay below that walls fill",
+        "下階で壁が占める割合",
+        lambda wall: entry_of(wall).fill_below,
+    ),
+    "group_is_sound": _field(
+        TRUTH,
+        "The panels of the group meet",
+        "連スパンの壁が隣接",
+        lambda wall: entry_of(wall).group_is_sound,
+    ),
+    "adjoining": _field(
+        _WALLS,
+        "Panels that share columns",
+        "柱を共有する壁",
+        lambda wall: [wall_of(wall, each) for each in entry_of(wall).adjoining],
+    ),
+    "fully_read": _field(TRUTH, "All that was given was read", "入力をすべて解釈済み", _fully_read),
+    "stated_reduction": _field(
+        NUMBER, "Stated reduction for openings", "計算書の開口低減率", _stated_reduction
+    ),
+    "if_separate": _field(
+        _WALL, "The wall, were its forces separate", "応力を個別とみなした場合", _if_separate
+    ),
+    "if_grouped": _field(_WALL, "The wall, were it grouped", "連スパンとみなした場合", _if_grouped),
+    "if_aligned": _field(
+        _WALL,
+        "The wall, were its group pushed one way",
+        "せん断力の符号をそろえた場合",
+        lambda wall: _supposing(wall, Supposition(aligned=True)),
+    ),
+}
+
+FUNCTIONS = {
+    "alongside": HostFunction(_alongside, {"wall": _WALL, "tier": _WALL}, _WALLS),
+    "without_strips": HostFunction(
+        lambda wall, width: _supposing(wall, Supposition(strip=width)),
+        {"wall": _WALL, "narrower_than": LENGTH},
+        _WALL,
+    ),
+}

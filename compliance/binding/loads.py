@@ -1,0 +1,107 @@
+"""A wall's load cases as records: the rows that were given, and the cases formed from them."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from compliance.binding.relations import group_of, panels, supposition_of
+from compliance.building.cases import Cases, Combination, form_cases
+from compliance.design.model import Load
+from compliance.engine.records import Record
+from compliance.language.schema import Getter
+
+FORCES = ("Q", "M", "M_top", "N")
+
+
+class Formed(NamedTuple):
+    """Stands for the row of a case that has none. Its forces are added up when they are read."""
+
+    combination: Combination
+    term: str
+    factored: bool | None
+    model_extra: Mapping[str, object]
+
+
+def rows_of(wall: Record) -> list[Mapping[str, Load]]:
+    """Of each panel of the group."""
+    return [panel.source.loads or {} for panel in panels(wall) if panel.source]
+
+
+def loads(wall: Record) -> list[Record] | None:
+    """The cases of the whole group, so that one which this panel lacks shows as missing."""
+    return [_case(wall, *each) for each in _cases(wall).items()] or None
+
+
+def same_case(load: Record) -> list[Record]:
+    if not group_of(load):
+        return [load]
+    name, source = load.path[-1], load.source
+    combination = source.combination if type(source) is Formed else None
+    return [
+        load if panel is load.root else _case(panel, name, combination)
+        for panel in panels(load.root)
+    ]
+
+
+def long_term(load: Record) -> list[Record]:
+    rows = load.source.combination.long_term if type(load.source) is Formed else ()
+    return [_case(load.root, name) for name in rows]
+
+
+def lateral(load: Record) -> Record | None:
+    name = load.source.combination.lateral if type(load.source) is Formed else None
+    return None if name is None else _case(load.root, name)
+
+
+def sense(load: Record) -> float:
+    return load.source.combination.sense if type(load.source) is Formed else 1.0
+
+
+def force(name: str) -> Getter:
+    """A row's force as it stands; a formed case's as the sum of its rows', with no factor."""
+
+    def get(load: Record) -> object:
+        if type(load.source) is not Formed:
+            return getattr(load.source, name)
+        parts, pushing = load.read("long_term"), load.stated("lateral")
+        if name == "M_top" and not any(p.stated(name) is not None for p in _leading(load)):
+            return None
+        total = sum([part.read(name) for part in parts], 0.0)
+        return total + sense(load) * pushing.read(name) if isinstance(pushing, Record) else total
+
+    return get
+
+
+def force_sources(name: str, load: Record) -> Sequence[tuple[Record, str]]:
+    return [(part, name) for part in (*long_term(load), lateral(load)) if part]
+
+
+def _leading(load: Record) -> list[Record]:
+    """The rows that decide whether a formed case has a moment at the head."""
+    pushing = lateral(load)
+    return [pushing] if pushing else long_term(load)
+
+
+def _cases(wall: Record) -> Cases:
+    kinds = {panel.source.forces for panel in panels(wall) if panel.source}
+    is_supposed = None in kinds and supposition_of(wall).separate
+    return form_cases(rows_of(wall), separate="separate" in kinds or is_supposed)
+
+
+def _case(wall: Record, name: str, combination: Combination | None = None) -> Record:
+    rows = (wall.source.loads or {}) if wall.source else {}
+    source: Any = rows.get(name)
+    if combination and wall.source:
+        leading = rows.get(combination.lateral or combination.long_term[0]) or Load()
+        term = "long" if combination.lateral is None else "short"
+        source = Formed(combination, term, leading.factored, leading.model_extra or {})
+    elif source and source.Q and supposition_of(wall).aligned:
+        source = _aligned(source, [each[name].Q or 0.0 for each in rows_of(wall) if name in each])
+    return wall.child("load", source, "loads", name)
+
+
+def _aligned(row: Load, shears: list[float]) -> Load:
+    """`row`, reversed if it pushes against the panel of its group that carries most."""
+    if row.term == "long" or (row.Q or 0.0) * max(shears, key=abs) >= 0:
+        return row
+    stated = ((name, getattr(row, name)) for name in ("Q", "M", "M_top"))
+    return row.model_copy(update={name: -value for name, value in stated if value is not None})
