@@ -11,7 +11,7 @@ from compliance.language.span import Span, refusal
 from compliance.language.statements import Example, Input, Reference, Sample, qualified
 from compliance.suggestion import did_you_mean
 
-_NEIGHBOURS = ("above", "below", "beside")
+_NEIGHBOURS = ("above", "below", "beside", "other-wall")
 _ABSENT = "absent"
 
 
@@ -94,7 +94,7 @@ def _lay(fields: Fields, layer: Fields) -> None:
 
 
 def _walls(book: Rulebook, fields: Fields, example: Example, name: str) -> list[Fields]:
-    """The wall, and those that it describes in place as `above`, `below` or `beside` (right)."""
+    """The wall, and those that it describes in place: its neighbours, and an unlinked one."""
     wall = {key: value for key, value in fields.items() if key not in _NEIGHBOURS} | {"id": name}
     walls = [wall]
     for side in _NEIGHBOURS:

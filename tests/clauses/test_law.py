@@ -45,7 +45,19 @@ def test_the_published_opening_factors(bsl):
     assert factors(wall) == pytest.approx([0.333, 0.583, 0.667], abs=5e-4)
 
 
-@pytest.mark.parametrize("path", [p for p in leaves(WALL) if p != ("id",)], ids=".".join)
+INFERRED = [("kind",), ("clear_height",)]
+
+
+@pytest.mark.parametrize("path", INFERRED, ids=".".join)
+def test_what_follows_from_the_members_can_be_left_out(bsl, path):
+    (wall,) = compliance.check({k: v for k, v in WALL.items() if (k,) != path}, bsl).walls
+    assert wall.status == "pass"
+    assert factors(wall) == pytest.approx([0.333, 0.583, 0.667], abs=5e-4)
+
+
+@pytest.mark.parametrize(
+    "path", [p for p in leaves(WALL) if p not in [("id",), *INFERRED]], ids=".".join
+)
 def test_no_input_can_be_left_out(bsl, path):
     fields = holder = deepcopy(WALL)
     for key in path[:-1]:

@@ -75,11 +75,19 @@ def test_removing_an_input_never_makes_a_pass(aij, wall):
             target = target[holder]
         del target[name]
         after = checked(lacking, aij)
+        if (name,) in after.entry.inferred and not holders:
+            # It follows from the other inputs, so it is not missing.
+            continue
         if before.status != "pass":
             assert after.status != "pass", (holders, name)
         verdicts = by_subject(before)
         for key, verdict in by_subject(after).items():
-            if verdict.status in ("pass", "n/a") and key in verdicts:
+            # A guard has no pass to withhold from a wall that lacks an input.
+            if (
+                verdict.status in ("pass", "n/a")
+                and key in verdicts
+                and not verdict.definition.guard
+            ):
                 assert verdicts[key].status not in ("fail", "unknown"), (holders, name, key)
 
 
