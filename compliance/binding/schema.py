@@ -158,8 +158,10 @@ def _wall() -> Kind:
         **building.FIELDS,
     )
     wings = [f"wings.{side}" for side in model.SIDES.words]
-    kind = _derived(kind, "clear_length", relations.length_sources, operations.total, *wings)
-    return _derived(kind, "clear_height", relations.height_sources, operations.greatest, *wings)
+    length = (*wings, "span", "columns", "columns.depth", "columns.diameter")
+    height = (*wings, "storey_height", "beams", "beams.depth")
+    kind = _derived(kind, "clear_length", relations.length_sources, operations.total, *length)
+    return _derived(kind, "clear_height", relations.height_sources, operations.greatest, *height)
 
 
 def _members() -> list[Kind]:

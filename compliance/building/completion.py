@@ -10,7 +10,6 @@ from compliance.design.geometry import check_geometry, wing_lengths
 from compliance.design.model import WING_SIDES, Wall
 from compliance.design.places import bay
 from compliance.messages import Text
-from compliance.units import figure
 
 _SKEW = 0.1
 """A wall whose ends are out of line by more than this share of its length has no direction."""
@@ -95,19 +94,26 @@ def _kind(wall: Wall) -> _Filled:
 
 
 def _clear_sizes(wall: Wall) -> _Filled:
-    if wall.clear_length is None and wall.span and wall.kind == "framed":
-        depths = [size for c in (wall.columns or {}).values() if (size := c.depth or c.diameter)]
-        if len(depths) == 2 and wall.span > sum(depths) / 2:
-            sums = f"{figure(wall.span)} - ({figure(depths[0])} + {figure(depths[1])}) / 2"
-            why = Text(
-                f"the span less half of each column: {sums}", f"スパン - 柱せいの半分: {sums}"
-            )
-            yield "clear_length", wall.span - sum(depths) / 2, Inferred(("span",), why)
-    if wall.clear_height is None and wall.storey_height and wall.kind != "spandrel":
-        top = (wall.beams or {}).get("top")
-        if top and top.depth and wall.storey_height > top.depth:
-            sums = f"{figure(wall.storey_height)} - {figure(top.depth)}"
-            why = Text(
-                f"the storey's height less the top beam: {sums}", f"階高 - 上梁のせい: {sums}"
-            )
-            yield "clear_height", wall.storey_height - top.depth, Inferred(("storey_height",), why)
+    if wall.clear_length is None and (length := clear_length(wall)):
+        why = Text("the span less half of each column", "スパンから両側の柱せいの半分を引いた値")
+        yield "clear_length", length, Inferred(("span",), why)
+    if wall.clear_height is None and (height := clear_height(wall)):
+        why = Text("the storey's height less the top beam", "階高から上梁のせいを引いた値")
+        yield "clear_height", height, Inferred(("storey_height",), why)
+
+
+def clear_length(wall: Wall) -> float | None:
+    """As it follows from the span and the columns."""
+    if wall.kind != "framed" or not wall.span:
+        return None
+    depths = [size for c in (wall.columns or {}).values() if (size := c.depth or c.diameter)]
+    length = wall.span - sum(depths) / 2
+    return length if len(depths) == 2 and length > 0 else None
+
+
+def clear_height(wall: Wall) -> float | None:
+    """As it follows from the storey's height and the top beam."""
+    top = (wall.beams or {}).get("top")
+    if wall.kind == "spandrel" or not (wall.storey_height and top and top.depth):
+        return None
+    return wall.storey_height - top.depth if wall.storey_height > top.depth else None

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from compliance.binding.relations import Roots
+from compliance.building.completion import clear_height, clear_length
 from compliance.design import Entry, Wall
 from compliance.design.findings import Path
 from compliance.engine.program import Program
@@ -55,6 +56,11 @@ class Bench:
                 getter = property(self._getter(index, values))
                 varying.setdefault((entry, path[:-1]), {})[path[-1]] = getter
         changing = {entry for entry, _ in varying}
+        # A clear size that was inferred moves with the members that bound it.
+        for entry in changing:
+            for name, follows in (("clear_length", clear_length), ("clear_height", clear_height)):
+                if (name,) in entry.inferred:
+                    varying.setdefault((entry, ()), {})[name] = property(follows)
         self.walls: dict[Entry, Any] = {
             entry: _view(wall, entry, (), varying) if entry in changing else wall
             for entry, wall in walls.items()

@@ -39,7 +39,7 @@ class Reach:
         return self._checks[rule]
 
     def relatives(self, entry: Entry) -> list[Entry]:
-        """Every wall that stacks and groups join to this one, in the order of the design."""
+        """Every wall joined to this one by stacks and shared columns, in the design's order."""
         return self._families[entry]
 
     def _named(self, rule: Rule, expressions: Iterable[Node]) -> set[str]:
@@ -59,7 +59,7 @@ class Reach:
     def _families(self) -> dict[Entry, list[Entry]]:
         links = nx.utils.UnionFind(self._entries)
         for entry in self._entries:
-            links.union(entry, entry.above or entry, *entry.group[:1])
+            links.union(entry, entry.above or entry, *entry.group[:1], *entry.adjoining[:1])
         families: dict[Entry, list[Entry]] = {}
         for entry in self._entries:
             families.setdefault(links[entry], []).append(entry)

@@ -5,10 +5,12 @@ from copy import deepcopy
 from typing import NamedTuple
 
 from compliance.binding.relations import Roots
+from compliance.building.completion import completed
 from compliance.design import Entry, Wall
-from compliance.design.document import put
+from compliance.design.document import Fields, put
 from compliance.design.fields import Extras
 from compliance.design.findings import Findings, Path
+from compliance.design.geometry import check_geometry
 from compliance.design.validation import validate_wall
 from compliance.engine.judge import Judge
 from compliance.engine.operations import TOLERANCE
@@ -45,9 +47,18 @@ def changed_walls(changes: Iterable[Change], extras: Extras) -> dict[Entry, Wall
         if change.entry not in typed:
             typed[change.entry] = deepcopy(change.entry.fields())
         put(typed[change.entry], change.path, change.typed)
-    walls = {entry: validate_wall(fields, extras, Findings()) for entry, fields in typed.items()}
+    walls = {entry: _read(fields, extras) for entry, fields in typed.items()}
     valid = {entry: wall for entry, wall in walls.items() if wall}
     return valid if len(valid) == len(walls) else None
+
+
+def _read(fields: Fields, extras: Extras) -> Wall | None:
+    findings = Findings()
+    wall = validate_wall(fields, extras, findings)
+    if wall:
+        wall, _ = completed(wall)
+        check_geometry(wall, findings)
+    return None if findings.errors else wall
 
 
 def standing(judge: Judge, entries: Sequence[Entry], trial: Mapping[Entry, Wall]) -> Standing:
