@@ -67,7 +67,7 @@ def test_main_bars_take_the_lowest_grade(lighter, heavier, expected):
     [
         ("D13@100", "D13@150", "D13@150"),
         ("4-D10@100 SD295", "2-D13@150 SD345", "2-D10@150 SD295"),
-        ("2-S13@100 KSS785", "4-S13@150 SHD685", "2-D13@150 fy=685"),
+        ("2-S13@100 KSS785", "4-S13@150 SHD685", "2-S13@150 fy=685"),
         ("0.3%", "0.2%", "0.2%"),
     ],
 )
@@ -84,6 +84,13 @@ def test_a_haunch_is_kept_only_where_it_lowers_the_steel_ratio():
         "depth_largest": "900",
     }
     assert "depth_largest" not in texts(Beam, lean | {"top": "4-D25"}, CENTRE)
+
+
+def test_stirrups_in_a_wider_part_are_held_against_its_width():
+    centre = {"width": "400", "depth": "700", "stirrups": "D13@200"}
+    end = centre | {"width": "500"}
+    assert texts(Beam, end, centre) == centre | {"width_largest": "500"}
+    assert texts(Beam, end | {"stirrups": "D13@150"}, centre) == centre
 
 
 def test_bars_are_left_out_where_the_least_section_would_overstate_them():

@@ -9,7 +9,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from compliance.design.bars import RATED, Bars, HoopNotation, Hoops, Reinforcement
+from compliance.design.bars import Bars, HoopNotation, Hoops, first_bar, weakest_steel
 from compliance.design.fields import specs
 from compliance.design.model import Beam, Column
 from compliance.design.notation import Measure, normalise
@@ -32,11 +32,11 @@ SMALLEST = Text(
 LARGEST = Text(
     "where a beam's steel ratio is lowest in its larger part, its least bars are held against "
     "that size",
-    "断面が大きい位置で主筋比が下がる梁は、その断面と最小の主筋量で主筋比を検定します",
+    "断面が大きい位置で鉄筋比が下がる梁は、その断面と最小の鉄筋量で鉄筋比を検定します",
 )
 OVERSTATED = Text(
-    "bars are left out where a member's least section would overstate their ratio elsewhere",
-    "最小断面では他の位置の鉄筋比が過大になる鉄筋は不明としました",
+    "a column's bars are left out where its least section would overstate their ratio elsewhere",
+    "柱の最小断面では他の位置の鉄筋比が過大になる鉄筋は不明としました",
 )
 
 _SLACK = 1 + 1e-9
@@ -88,9 +88,13 @@ def envelope(
         elif isinstance(notation, Measure):
             chosen[field] = _least(field, positions)
         else:
-            chosen[field] = _sparsest(field, positions)
+            chosen |= _sparsest(field, positions)
     counted = [field for field in main if _given(field, positions)]
-    return chosen | _side_cover(positions) | _main_bars(counted, positions) | faults
+    bars = _main_bars(counted, positions)
+    # Stirrups and main bars may each be lean in a wider part; the wider of the two serves both.
+    if wide := [each["width_largest"] for each in (chosen, bars) if "width_largest" in each]:
+        bars["width_largest"] = max(wide, key=lambda each: _width(positions[each.position]))
+    return chosen | _side_cover(positions) | bars | faults
 
 
 def _read(
@@ -141,7 +145,7 @@ def _side_cover(positions: Sequence[_Position]) -> dict[str, Chosen]:
     return {"side_cover": max(covers, key=lambda cover: cover[0])[1]}
 
 
-def _sparsest(field: str, positions: Sequence[_Position]) -> Chosen:
+def _sparsest(field: str, positions: Sequence[_Position]) -> dict[str, Chosen]:
     """Hoops that are no better than those of any position in any respect."""
     narrowest = min(map(_width, positions))
     least = min(positions, key=lambda position: _hoop_ratio(position.values[field], narrowest))
@@ -152,15 +156,21 @@ def _sparsest(field: str, positions: Sequence[_Position]) -> Chosen:
         thinnest = min(every, key=lambda each: each.size or 0.0)
         legs = min(each.count or 0.0 for each in every)
         pitch = max(each.pitch or 0.0 for each in every)
-        steel = _weakest_steel(every)
-        own = (hoops.count, hoops.size, hoops.pitch, _steel(hoops))
+        steel = weakest_steel(every)
+        own = (hoops.count, hoops.size, hoops.pitch, weakest_steel([hoops]))
         if own != (legs, thinnest.size, pitch, steel):
-            bar = f"{'D' if thinnest.deformed else 'φ'}{thinnest.size:g}"
+            alternating = thinnest.size != thinnest.largest
+            bar = f"D{thinnest.size:g}" if alternating else first_bar(thinnest.text)
             hoops = HoopNotation().read(f"{legs:g}-{bar}@{pitch:g} {steel}".rstrip())
-    ratios = (_hoop_ratio(position.values[field], _width(position)) for position in positions)
-    if min(ratios) * _SLACK < _hoop_ratio(hoops, narrowest):
-        return chosen._replace(text="", notes=(OVERSTATED,))
-    return chosen._replace(text=hoops.text)
+    leaner = [
+        position
+        for position in positions
+        if _hoop_ratio(position.values[field], _width(position)) * _SLACK
+        < _hoop_ratio(hoops, narrowest)
+    ]
+    if leaner and field != "stirrups":
+        return {field: chosen._replace(text="", notes=(OVERSTATED,))}
+    return {field: chosen._replace(text=hoops.text)} | _largest(leaner, "width")
 
 
 def _hoop_ratio(hoops: Hoops, width: float) -> float:
@@ -188,19 +198,24 @@ def _main_bars(fields: Sequence[str], positions: Sequence[_Position]) -> dict[st
     leaner = [each for each in positions if steel(each) / _area(each) * _SLACK < ratio]
     if leaner and "main" in fields:
         return {"main": chosen["main"]._replace(text="", notes=(OVERSTATED,))}
-    if leaner:
-        largest = max(leaner, key=_area)
-        sizes = (size for size in ("width", "depth") if size in largest.values)
-        chosen |= {f"{size}_largest": largest.choose(size, LARGEST) for size in sizes}
-    return chosen
+    return chosen | _largest(leaner, "width", "depth")
+
+
+def _largest(leaner: Sequence[_Position], *sizes: str) -> dict[str, Chosen]:
+    """A haunch with bars enough for its size is left out: the least bars would fail it wrongly."""
+    return {
+        f"{size}_largest": max(leaner, key=lambda each: each.values[size]).choose(size, LARGEST)
+        for size in sizes
+        if leaner and _given(size, leaner)
+    }
 
 
 def _regraded(field: str, weakest: _Position, positions: Sequence[_Position]) -> Chosen:
     """The weakest position's bars, in the lowest grade that any position has."""
     chosen = weakest.choose(field, *_varies(field, positions, WEAKEST_BARS))
     bars: Bars = weakest.values[field]
-    steel = _weakest_steel([position.values[field] for position in positions])
-    if steel == _steel(bars) or not bars.area:
+    steel = weakest_steel([position.values[field] for position in positions])
+    if steel == weakest_steel([bars]) or not bars.area:
         return chosen
     return chosen._replace(text=f"{_STEEL.sub('', normalise(bars.text))} {steel}".rstrip())
 
@@ -245,16 +260,3 @@ def _area(*positions: _Position) -> float:
     if all("diameter" in position.values for position in positions):
         return math.pi * min(map(_width, positions)) ** 2 / 4
     return min(map(_width, positions)) * min(float(p.values.get("depth", 1.0)) for p in positions)
-
-
-def _steel(bars: Reinforcement) -> str:
-    return f"fy={bars.fy:g}" if bars.grade == RATED else bars.grade or ""
-
-
-def _weakest_steel(every: Sequence[Reinforcement]) -> str:
-    """Empty if some bars name no steel, since theirs may be the weakest."""
-
-    def strength(bars: Reinforcement) -> float:
-        return bars.fy or float(bars.grade[2:] if bars.grade else 0)
-
-    return _steel(min((bars for bars in every if bars.count != 0), key=strength, default=every[0]))

@@ -1,15 +1,13 @@
 """Whole checks of the example model, and of real exports where they lie beside the checkout."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 from compliance.cli import main
 from compliance.files import PACKAGE
-from tests.stbridge.frames import Frame, Reading, one_wall
+from tests.stbridge.frames import EXPORTS, Frame, Reading, one_wall
 
-EXPORTS = Path(__file__).parents[3] / "shared/data/st-bridge"
 NBUS7, SS7 = EXPORTS / "nbus7_v202_rc.stb", EXPORTS / "ss7_v201_rc_small.stb"
 needs_exports = pytest.mark.skipif(not EXPORTS.is_dir(), reason="the sample exports are absent")
 
@@ -120,3 +118,62 @@ def test_a_force_table_and_a_route_give_shear_verdicts(model, check, tmp_path):
     ids = Reading(model.read_bytes()).ids
     walls = check(model, *forces(ids, tmp_path))[1]
     assert [shear(walls[id]) for id in ids] == [{"pass"}] * len(ids)
+
+
+def by_component(entries):
+    """L, EX and EY as a frame program prints them, for shear stresses that fall with height."""
+
+    def storeys_up(entry):
+        return [entry, *storeys_up(entry.above)] if entry else []
+
+    def shear(entry):  # In kN: 0.2 N/mm2 for this storey, and for each in the stack above it.
+        wall = entry.wall
+        length = wall.clear_length or (wall.wings.left or 0) + (wall.wings.right or 0)
+        return 0.2 * len(storeys_up(entry)) * wall.thickness * length / 1000
+
+    rows = ["wall,case,Q,M,M_top,N"]
+    for entry in entries:
+        stack, plan = storeys_up(entry), entry.wall.plan
+        foot, head = [
+            sum(shear(each) * each.wall.clear_height / 1000 for each in stack[start:])
+            for start in (0, 1)
+        ]
+        along_x = abs(plan.x2 - plan.x1) > abs(plan.y2 - plan.y1)
+        own, across = ("EX", "EY") if along_x else ("EY", "EX")
+        rows += [
+            f"{entry.id},L,5,10,-5,{250 * len(stack)}",
+            f"{entry.id},{own},{shear(entry):.0f},{foot:.0f},{head:.0f},{10 * len(stack)}",
+            f"{entry.id},{across},2,4,-2,{-40 * len(stack)}",
+        ]
+    return "\n".join(rows)
+
+
+@needs_exports
+@pytest.mark.parametrize("model", [NBUS7, SS7], ids=lambda path: path.stem)
+def test_forces_by_component_give_every_wall_a_strength_verdict(model, check, tmp_path):
+    entries = Reading(model.read_bytes()).design.entries
+    table = tmp_path / "forces.csv"
+    table.write_text(by_component(entries), encoding="utf-8")
+    walls = check(model, "--loads", table, "--set", "forces=separate", "--set", "route=1")[1]
+    assert list(walls) == [entry.id for entry in entries]
+    for wall in walls.values():
+        statuses = {(verdict["rule"], verdict["status"]) for verdict in wall["verdicts"]}
+        assert all({(rule, "pass"), (rule, "fail")} & statuses for rule in ("19.2", "19.3"))
+        # A guard that trips is unknown too.
+        assert [rule for rule, status in statuses if status == "unknown"] == []
+
+
+@needs_exports
+def test_the_stacks_groups_and_pilotis_of_an_export():
+    entries = Reading(NBUS7.read_bytes()).design.entries
+
+    def stack(entry):
+        return f"{entry.id} {stack(entry.above)}" if entry.above else entry.id
+
+    assert [stack(entry) for entry in entries if entry.above and not entry.below] == [
+        *("314 329 344", "316 331 346 360", "318 333 348 362", "321 336 351", "324 340 355"),
+        *("326 341 356", "330 345", "339 354 366", "368 372"),
+    ]
+    groups = {entry.wall.group for entry in entries} - {None}
+    assert groups == {"316-321", "331-336", "346-351", "360-362"}
+    assert [entry.id for entry in entries if entry.wall.piloti] == ["339"]

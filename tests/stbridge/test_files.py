@@ -6,7 +6,7 @@ import pytest
 
 from compliance.messages import ComplianceError
 from tests.stbridge.damage import damaged
-from tests.stbridge.frames import Frame, Reading, one_wall
+from tests.stbridge.frames import Frame, Reading, one_wall, tag
 
 XML = one_wall(openings=[(1300, 900, 800, 1200)]).xml()
 
@@ -71,7 +71,7 @@ def test_a_file_that_cannot_be_read(content, reason):
         ('<StbSecColumn_RC id="1"', '<StbSecColumn_RC id="5"', "there is no StbSecColumn_RC `1`"),
         ('id_node_top="3"', 'id_node_top="99"', "there is no StbNode `99`"),
         ('<StbNode id="2"', '<StbNode id="1"', "defined twice"),
-        ('id="4" X="6000.0" Y="0.0"', 'id="4" X="6000.0" Y="900"', "one vertical plane"),
+        ('Y="0.0" Z="3500"', 'Y="900" Z="3500"', "one vertical plane"),
         ("WALL_SHEAR", "SHEAR", "not a kind of wall"),
     ],
 )
@@ -80,10 +80,22 @@ def test_a_fault_makes_its_wall_invalid(old, new, reason):
     assert reason in Reading(XML.replace(old, new).encode()).fault(1)
 
 
-def test_an_opening_that_no_wall_lists_is_reported():
-    assert (
-        "belongs to no wall" in Reading(XML.replace('<StbOpenId id="101"/>', "").encode()).warnings
+def test_an_opening_that_no_wall_lists_may_lie_in_any():
+    frame = Frame().skeleton(3).wall(1).wall(2, 12000, 18000)
+    frame.opens.append(
+        tag("StbOpen", id=7, position_X=0, position_Y=0, length_X=9, length_Y=9, rotate=0)
     )
+    assert all("belongs to no wall" in frame.read().doubts(id) for id in (1, 2))
+    inside = tag("StbNodeIdOrder", "1 2 3") + tag("StbOpenIdList", tag("StbOpenId", id=7))
+    kinds = {"kind_structure": "RC", "kind_slab": "NORMAL", "isFoundation": "false"}
+    frame.slabs.append(tag("StbSlab", inside, id=1, name="S", id_section=1, **kinds))
+    assert frame.read().doubts(1) == ""
+
+
+def test_what_the_exporter_logged_is_passed_on():
+    log = tag("StbExportLog", tag("StbExportWarning", id=1, comment="鉄筋径は仮の値"))
+    xml = one_wall("2.1.0").xml().replace("</ST_B", tag("StbExportInformation", log) + "</ST_B")
+    assert "reports: `鉄筋径は仮の値`" in Reading(xml.encode()).warnings
 
 
 @pytest.mark.parametrize("version", ["1.4.00", "2.0.2", "2.1.0"])

@@ -115,7 +115,7 @@ def test_a_haunched_girder_gives_its_least_section_and_the_greatest_height():
         "600 mm",
         "2900 mm",
     )
-    assert "haunched" in reading.assumed(1, "beams.top.depth")
+    assert "least size" in reading.assumed(1, "beams.top.depth")
 
 
 def test_a_door_up_to_a_haunch_runs_from_girder_to_girder():
@@ -150,9 +150,9 @@ def test_a_split_girder_gives_its_weaker_piece(extra_node):
 def test_a_larger_piece_with_the_same_bars_is_not_hidden_by_the_smaller():
     frame = split({"id_section": 2})
     frame.girder_section(2, tag("StbSecBeam_RC_Straight", width=600, depth=800))
-    reading = frame.read()
-    assert reading[1]["beams"]["top"].keys() == {"mark", "width", "depth", "Fc"}
-    assert "overstate" in reading.warnings
+    top = frame.read()[1]["beams"]["top"]
+    assert [top[key] for key in ("width", "depth")] == ["400 mm", "700 mm"]
+    assert [top[key] for key in ("width_largest", "depth_largest")] == ["600 mm", "800 mm"]
 
 
 def test_a_girder_along_part_of_the_wall_is_left_out():
@@ -292,9 +292,9 @@ def test_an_opening_that_runs_into_the_frame_keeps_its_size():
 
 
 def test_an_opening_of_no_size_is_kept_as_unknown():
-    assert one_wall(openings=[(1000, 900, 0, 0)]).read().design.entry("1").wall.openings.keys() == {
-        "101"
-    }
+    assert one_wall(openings=[(1000, 900, 0, 0)]).read(lax=True).design.entry(
+        "1"
+    ).wall.openings.keys() == {"101"}
 
 
 def test_nodes_in_another_order_serve_unless_there_is_an_opening():

@@ -25,9 +25,25 @@ def test_walls_left_out_are_counted_by_reason():
 
 
 @pytest.mark.parametrize("side", ["upper", "bottom", "left", "right"])
-def test_a_shear_wall_with_a_slit_is_refused(side):
-    assert "slit" in one_wall(**{f"slit_{side}": 25}).read().fault(1)
-    assert one_wall(**{f"slit_{side}": 0}).read()[1]["kind"] == "framed"
+@pytest.mark.parametrize(("version", "distance"), [("1.4.00", 25), ("2.0.2", 25), ("2.1.0", 0)])
+def test_a_shear_wall_with_a_slit_says_both(side, version, distance):
+    wall = one_wall(version, **{f"slit_{side}": distance}).read().design.entry("1").wall
+    assert (wall.slits, wall.structural, wall.thickness) == (True, True, 180)
+
+
+def test_a_slit_of_0_before_version_2_1():
+    zeros = {f"slit_{side}": 0 for side in ("upper", "bottom", "left", "right")}
+    for frame in (one_wall("1.4.00", slit_left=0), one_wall("2.0.2", **zeros)):
+        reading = frame.read(lax=True)
+        assert "slits" not in reading[1] and not reading.doubts(1)
+    assert "may mean a slit" in one_wall("2.0.2", slit_left=0).read(lax=True).doubts(1)
+
+
+def test_a_slit_wall_that_stops_short_of_its_frame_still_has_its_slit():
+    reading = one_wall(
+        slit_left=25, offsets=[(400, 0, 0), (0, 0, 0), (0, 0, 0), (400, 0, 0)]
+    ).read()
+    assert reading.design.entry("1").wall.slits
 
 
 @pytest.mark.parametrize("angle", [0, 90, 45, 120])

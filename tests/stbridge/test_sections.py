@@ -5,19 +5,27 @@ import pytest
 from compliance.design import Wall
 from compliance.design.fields import Spec
 from compliance.design.model import YES_NO
-from tests.stbridge.frames import Frame, column_bars, girder_bars, one_wall, panel_bars, tag
+from tests.stbridge.frames import (
+    Frame,
+    column_bars,
+    girder_bars,
+    girder_bars_2_1,
+    one_wall,
+    panel_bars,
+    tag,
+)
 
 
-def with_wall(**section):
-    frame = one_wall(openings=[(1300, 900, 800, 1200)])
+def with_wall(version="2.0.2", lax=False, **section):
+    frame = one_wall(version, openings=[(1300, 900, 800, 1200)])
     frame.wall_section(1, **section)
-    return frame.read()
+    return frame.read(lax)
 
 
-def with_column(bars, figure=None, version="2.0.2"):
+def with_column(bars, figure=None, version="2.0.2", lax=False):
     frame = one_wall(version)
     frame.column_section(1, figure, bars)
-    return frame.read()
+    return frame.read(lax)
 
 
 def with_girder(bars, figure=None, version="2.0.2"):
@@ -32,9 +40,9 @@ def with_girder(bars, figure=None, version="2.0.2"):
         (panel_bars(), "D10@200 double SD295", ""),
         (panel_bars("Single"), "D10@200 single SD295", ""),
         (panel_bars("Zigzag"), "D10@200 staggered SD295", "one bar per pitch"),
-        (panel_bars(D="D10D13"), "D10D13@200 double SD295", "alternate"),
-        (panel_bars(D="D13D10", strength="SD345,SD295A"), "D10D13@200 double SD295A", "alternate"),
-        (panel_bars(D="D10D19"), "D10D19@200 double", "alternate"),
+        (panel_bars(D="D10D13"), "D10D13@200 double SD295", ""),
+        (panel_bars(D="D13D10", strength="SD345,SD295A"), "D10D13@200 double SD295A", ""),
+        (panel_bars(D="D10D19"), "D10D19@200 double", ""),
         (panel_bars(D="Ｄ１３", strength="sd345"), "D13@200 double SD345", ""),
         (panel_bars(D="R9", strength="SR235"), "R9@200 double SR235", ""),
     ],
@@ -46,14 +54,17 @@ def test_panel_bars(bars, expected, assumed):
     assert assumed in note and bool(note) == bool(assumed)
 
 
-def face(side, *zones, **attributes):
-    return tag("StbSecBarWall_RC_InsideAndOutside", *zones, pos=f"VERTICAL_{side}", **attributes)
+def three_types(end, centre):
+    places = (("START", end), ("CENTER", centre), ("END", end))
+    return "".join(girder_bars("ThreeTypes", pos=pos, **changes) for pos, changes in places)
+
+
+def face(side, *zones, way="VERTICAL", **attributes):
+    return tag("StbSecBarWall_RC_InsideAndOutside", *zones, pos=f"{way}_{side}", **attributes)
 
 
 INSIDE = face("INSIDE", D="D10", pitch=200)
-ZONES_2_1 = [
-    tag(f"StbSecBarWall_RC_{z}", D="D10", pitch=p) for z, p in (("TopStart", 100), ("Middle", 250))
-]
+ACROSS = "".join(face(side, way="HORIZONTAL", D="D10", pitch=200) for side in ("INSIDE", "OUTSIDE"))
 
 
 @pytest.mark.parametrize(
@@ -68,19 +79,40 @@ ZONES_2_1 = [
             + face("OUTSIDE", D="D10", pitch=300, pos2="MIDDLE"),
             "D10@300 double SD295",
         ),
-        (INSIDE + face("OUTSIDE", *ZONES_2_1), "D10@250 double SD295"),
         (INSIDE, None),
     ],
 )
 def test_bars_by_face_and_zone(bars, expected):
-    assert with_wall(bars=bars)[1].get("vertical") == expected
+    assert with_wall(lax=not expected, bars=bars + ACROSS)[1].get("vertical") == expected
+
+
+def layer(side, number=1, way="VERTICAL", length2=None, **pitches):
+    zones = [tag(f"StbSecBarWall_RC_{zone}", D="D10", pitch=at) for zone, at in pitches.items()]
+    return face(side, *zones, way=way, pos2=number, length2=length2)
+
+
+@pytest.mark.parametrize(
+    ("outside", "expected"),
+    [
+        (layer("OUTSIDE", TopStart=100, Middle=250), "D10@250 double SD295"),
+        (layer("OUTSIDE", All=200) + layer("OUTSIDE", 2, All=400), "D10@200 double SD295"),
+        (layer("OUTSIDE", TopStart=100), None),
+        (layer("OUTSIDE", Middle=200, length2=1000), None),
+    ],
+)
+def test_version_2_1_counts_the_first_layer_of_a_face_where_it_leaves_no_zone_bare(
+    outside, expected
+):
+    across = [layer(side, way="HORIZONTAL", All=200) for side in ("INSIDE", "OUTSIDE")]
+    bars = outside + layer("INSIDE", All=200) + "".join(across)
+    assert with_wall("2.1.0", bars=bars)[1].get("vertical") == expected
 
 
 @pytest.mark.parametrize(
     "bars", ["", panel_bars(D=""), panel_bars(pitch="0.0"), panel_bars(D="D1")]
 )
 def test_panel_bars_that_are_not_entered_are_left_out(bars):
-    assert with_wall(bars=bars)[1].keys().isdisjoint({"vertical", "horizontal"})
+    assert with_wall(lax=True, bars=bars)[1].keys().isdisjoint({"vertical", "horizontal"})
 
 
 def test_an_unknown_grade_is_reported_and_does_not_fall_back_on_the_list():
@@ -103,7 +135,7 @@ def test_sections_of_one_name_are_told_apart_by_id():
 
 
 def test_a_tapered_wall():
-    wall = with_wall(figure=tag("StbSecWall_RC_Taper", t_bottom=400, t_top=250))[1]
+    wall = with_wall("2.1.0", figure=tag("StbSecWall_RC_Taper", t_bottom=400, t_top=250))[1]
     assert wall["thickness"] == "250 mm"
     assert "vertical" not in wall
 
@@ -113,20 +145,21 @@ def test_the_bars_of_an_opening_beat_those_of_its_wall():
     frame = one_wall(openings=[(x, 900, 500, 500, {"id_section": x}) for x in (1000, 3000)])
     frame.wall_section(1, bars=panel_bars() + "".join(rows))
     own = tag("StbSecBarOpen_RC_Wall", pos="VERTICAL", D="D16", N=4)
-    frame.sections["own"] = tag("StbSecOpen_RC", own, id=1000) + tag("StbSecOpen_RC", id=3000)
+    arrangement = tag("StbSecBarArrangementOpen_RC", own)
+    frame.sections["own"] = tag("StbSecOpen_RC", arrangement, id=1000)
+    frame.sections["plain"] = tag("StbSecOpen_RC", id=3000)
     reading = frame.read()
     bars = [
         [opening.get(key) for key in ("vertical", "horizontal", "diagonal")]
         for opening in reading[1]["openings"].values()
     ]
-    assert bars == [["4-D16 SD295", None, None], ["2-D13 SD295", "2-D13 SD295", None]]
-    assert "both faces together" in reading.assumed(1, "openings.101.vertical")
+    assert bars == [["4-D16 SD295", "none", "none"], ["2-D13 SD295", "2-D13 SD295", "none"]]
 
 
 def test_opening_bars_are_not_passed_against_a_thinner_zone():
     zones = face("OUTSIDE", D="D16", pitch=200) + face("OUTSIDE", D="D10", pitch=200)
     row = tag("StbSecBarWall_RC_Open", pos="VERTICAL", D="D13", N=2)
-    assert "vertical" not in with_wall(bars=INSIDE + zones + row)[1]["openings"]["101"]
+    assert "vertical" not in with_wall(bars=INSIDE + zones + ACROSS + row)[1]["openings"]["101"]
 
 
 @pytest.mark.parametrize(
@@ -155,7 +188,7 @@ def test_each_member_takes_the_storey_of_its_own_node():
 
 
 def test_concrete_that_cannot_be_read_is_not_passed_over():
-    assert "LC21" in with_wall(strength_concrete="LC21").fault(1)
+    assert "C21/25" in with_wall(strength_concrete="C21/25").fault(1)
 
 
 @pytest.mark.parametrize(
@@ -170,13 +203,20 @@ def test_concrete_that_cannot_be_read_is_not_passed_over():
     ],
 )
 def test_cover(own, default, expected):
-    frame = one_wall()
+    frame = one_wall("2.1.0" if "StbApply_" in default else "2.0.2")
     frame.wall_section(1, covers=own)
-    frame.common = default
-    assert frame.read()[1].get("cover") == expected
+    frame.defaults = default
+    assert frame.read(lax=0 in own)[1].get("cover") == expected
 
 
-@pytest.mark.parametrize("pressed", [{"isPress": "True"}, {"type_press": "ONESIDE"}])
+@pytest.mark.parametrize(
+    "pressed",
+    [
+        {"version": "1.3.00", "isPress": "True"},
+        {"isPress": "true"},
+        {"version": "2.1.0", "type_press": "ONESIDE"},
+    ],
+)
 def test_earth_pressure_reaches_a_pack_that_asks(pressed):
     extras = {Wall: {"against_soil": Spec("Against soil", "土に接する", YES_NO)}}
     assert one_wall(**pressed).read(extras=extras).design.entry("1").wall.against_soil is True
@@ -200,12 +240,16 @@ SECOND_SIZE = {"D_2nd_main": "D16", "N_2nd_main_X_1st": 3, "N_2nd_main_Y_1st": 3
             "12-D22 SD345",
             "2-U11.8@100 SBPD1275/1420",
         ),
-        ({"D_band": "UHD13", "strength_band": "SHD685"}, "12-D22 SD345", "2-S13@100 SHD685"),
-        ({"D_band": "RB9.0", "strength_band": "SBPDN1275"}, "12-D22 SD345", "2-U9.0@100 SBPDN1275"),
+        ({"D_band": "UHD13", "strength_band": "SHD685"}, "12-D22 SD345", "2-UHD13@100 SHD685"),
+        (
+            {"D_band": "RB9.0", "strength_band": "SBPDN1275"},
+            "12-D22 SD345",
+            "2-RB9.0@100 SBPDN1275",
+        ),
     ],
 )
 def test_column_bars(changes, main, hoops):
-    column = with_column(column_bars(**changes))[1]["columns"]["left"]
+    column = with_column(column_bars(**changes), lax=main is None)[1]["columns"]["left"]
     assert (column.get("main"), column.get("hoops")) == (main, hoops)
 
 
@@ -225,17 +269,17 @@ def test_a_column_that_differs_at_top_and_foot_gives_the_weaker_of_each():
 
 
 def test_a_girder_gives_its_section_with_the_least_steel():
-    end = girder_bars("ThreeTypes", N_main_top_1st=5, N_main_top_2nd=2, pitch_stirrup=100)
-    centre = girder_bars("ThreeTypes", N_main_top_1st=3, N_main_bottom_1st=4, N_main_bottom_2nd=2)
-    top = with_girder(end + centre + end)[1]["beams"]["top"]
+    end = {"N_main_top_1st": 5, "N_main_top_2nd": 2, "pitch_stirrup": 100}
+    centre = {"N_main_top_1st": 3, "N_main_bottom_1st": 4, "N_main_bottom_2nd": 2}
+    top = with_girder(three_types(end, centre))[1]["beams"]["top"]
     bars = (top["top"], top["bottom"], top["stirrups"])
     assert bars == ("3-D22 SD345", "4/2-D22 SD345", "2-D13@200 SD295")
     assert top["top_fullest"] == "5/2-D22 SD345"
 
 
 def test_a_third_layer_at_a_girders_end_is_kept():
-    end = girder_bars("ThreeTypes", N_main_top_1st=3, N_main_top_2nd=3, N_main_top_3rd=2)
-    top = with_girder(end + girder_bars("ThreeTypes") + end)[1]["beams"]["top"]
+    end = {"N_main_top_1st": 3, "N_main_top_2nd": 3, "N_main_top_3rd": 2}
+    top = with_girder(three_types(end, {}))[1]["beams"]["top"]
     assert (top["top"], top["top_fullest"]) == ("4-D22 SD345", "3/3/2-D22 SD345")
 
 
@@ -278,40 +322,22 @@ def test_version_2_1_columns():
         )
         for pos, n in (("TOP", 3), ("BOTTOM", 4))
     ]
-    assert read(tag("StbSecBarColumnRectNotSame", *ends))[2] == "8-D16 SD295"
+    # The schema asks for two holders, each with both ends.
+    assert read(tag("StbSecBarColumnRectNotSame", *ends) * 2)[2] == "6-D22+2-D16 SD295"
     ring = tag("StbSecBarColumnCircleSameSimple", D_main="D22", N_main=10, **hoops)
-    assert read(ring, tag("StbSecColumnCircle", D=700)) == ["10-D22 SD345", "3-D13@100 SD295"]
-    name = "StbSecBarColumnRectComplex"
-    legs = [tag(f"{name}HoopLoc{axis}") for axis in "XXYYY"]
-    listed = tag(f"{name}MainLine", D="D22", step=1) + tag(f"{name}Hoop", *legs, D="D10", pitch=75)
-    assert read(tag("StbSecBarColumnRectSameComplex", listed, N_mainBar=16))[2:] == [
-        "16-D22 SD345",
-        "2-D10@75 SD295",
+    assert read(tag("StbSecBarColumnCircleSame", ring), tag("StbSecColumnCircle", D=700)) == [
+        "10-D22 SD345",
+        "3-D13@100 SD295",
     ]
 
 
 def test_version_2_1_girders():
     taper = tag("StbSecBeamTaper", start_width=450, start_depth=800, end_width=400, end_depth=700)
-    figure = taper + tag("StbSecBeamStraight", width=400, depth=700)
-    layers = [
-        tag("StbSecBarBeamSimpleMain", pos=pos, step=step, D="D22", N=n)
-        for pos, step, n in (("TOP", 2, 2), ("TOP", 1, 4), ("BOTTOM", 1, 3))
-    ]
-    simple = tag("StbSecBarBeamSimple", *layers, D_stirrup="D13", N_stirrup=2, pitch_stirrup=150)
-    expected = ["400 mm", "700 mm", "4/2-D22 SD345", "3-D22 SD345", "2-D13@150 SD295"]
-    assert steel(with_girder(simple, figure, "2.1.1")[1]["beams"]["top"]) == expected
-    name = "StbSecBarBeamComplex"
-
-    def line(step, n):
-        return tag(f"{name}MainLine", tag(f"{name}MainLoc") * n, step=step, D="D22")
-
-    listed = tag(
-        name,
-        tag(f"{name}Main", line(1, 4), line(2, 2), pos="TOP"),
-        tag(f"{name}Main", line(1, 3), pos="BOTTOM"),
-        tag(f"{name}Stirrup", tag(f"{name}StirrupLoc") * 2, D="D13", pitch=150),
-    )
-    assert steel(with_girder(listed, figure, "2.1.1")[1]["beams"]["top"]) == expected
+    figures = [taper, tag("StbSecBeamStraight", width=400, depth=700)]
+    layers = (("TOP", 2, "D22", 2), ("TOP", 1, "D22", 4), ("BOTTOM", 1, "D22", 3))
+    top = with_girder(girder_bars_2_1(layers), figures, "2.1.0")[1]["beams"]["top"]
+    assert steel(top) == ["400 mm", "700 mm", "4/2-D22 SD345", "3-D22 SD345", "2-D13@200 SD295"]
+    assert (top["width_largest"], top["depth_largest"]) == ("450 mm", "800 mm")
 
 
 def test_version_1_names():

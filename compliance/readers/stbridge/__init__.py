@@ -37,5 +37,6 @@ def read(content: bytes, name: str, options: ReadOptions) -> Document:
             *summary.assumed(list(walls), Place(name)),
         ],
         errors={index: wall.errors for wall, index in walls.items() if wall.errors},
+        doubts={index: wall.doubts for wall, index in walls.items() if wall.doubts},
         survey=survey,
     )

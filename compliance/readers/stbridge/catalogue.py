@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from functools import cache, partial
+from itertools import chain
 
 from compliance.design.notation import quoted
 from compliance.readers.stbridge.column_section import read_column
 from compliance.readers.stbridge.girder_section import read_girder
 from compliance.readers.stbridge.grid import Storeys
-from compliance.readers.stbridge.materials import Materials
+from compliance.readers.stbridge.materials import Concrete, Materials
 from compliance.readers.stbridge.model import Member, Model
 from compliance.readers.stbridge.section import Section
 from compliance.readers.stbridge.tree import Element
@@ -24,23 +25,37 @@ class Catalogue:
         self._girder = cache(partial(read_girder, materials=self.materials))
 
     def wall(self, wall: Element) -> WallSection:
-        return self._wall(self._section("StbSecWall_RC", wall))
+        defaults = self._defaults("StbWall_RC_BarPositionApply", "StbApply_RC_Wall")
+        return self._wall(self._section("StbSecWall_RC", wall), defaults)
 
     def member(self, member: Member) -> Section:
+        element = member.element
         if member.is_column:
-            return self._column(self._section("StbSecColumn_RC", member.element))
-        return self._girder(self._section("StbSecBeam_RC", member.element))
+            defaults = self._defaults("StbColumn_RC_RebarPositionApply", "StbApply_RC_Column")
+            return self._column(self._section("StbSecColumn_RC", element), defaults)
+        level = "Foundation" if element.flag("isFoundation") else ""
+        kind = level + element.tag.removeprefix("Stb")
+        defaults = self._defaults("StbBeam_RC_RebarPositionApply", f"StbApply_RC_{kind}")
+        return self._girder(self._section("StbSecBeam_RC", element), defaults)
 
-    def concrete(self, pieces: Sequence[Member]) -> Value | None:
-        """The weakest concrete of a member's pieces. A column's storey is that of its top."""
-        found = [
+    def concretes(self, pieces: Sequence[Member]) -> list[Concrete]:
+        """Of those pieces that have one. A column's storey is that of its top."""
+        found = (
             self.materials.concrete(
                 piece.element, self.member(piece).element, piece.nodes[1 if piece.is_column else 0]
             )
             for piece in pieces
-        ]
-        known = [each for each in found if each]
-        return min(known, key=lambda each: each[0])[1] if known else None
+        )
+        return [each for each in found if each]
+
+    def weakest_concrete(self, pieces: Sequence[Member]) -> Value | None:
+        weakest = min(self.concretes(pieces), key=lambda each: each.strength, default=None)
+        return weakest.value if weakest else None
+
+    def _defaults(self, switched: str, plain: str) -> Element | None:
+        """The model's bar positions for a kind of member. Version 2.0 can switch them off."""
+        on = (each for each in self._model.all(switched) if each.flag("set_default"))
+        return next(chain(on, self._model.all(plain)), None)
 
     def _section(self, tag: str, member: Element) -> Element:
         kind = member.choice("kind_structure")

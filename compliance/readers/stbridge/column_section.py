@@ -1,9 +1,13 @@
 """`StbSecColumn_RC` in versions 1.x, 2.0 and 2.1."""
 
-from compliance.readers.stbridge import notes
+from collections import defaultdict
+from typing import NamedTuple
+
+from compliance.readers.stbridge import covers, notes
+from compliance.readers.stbridge.covers import Distance, Listed, member_covers, side_centre
 from compliance.readers.stbridge.materials import Materials
 from compliance.readers.stbridge.rebar import Counted, Spaced, Steel, counted, spaced, thinnest
-from compliance.readers.stbridge.section import Cage, Section
+from compliance.readers.stbridge.section import Cage, Faces, Figure, Section
 from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import when
 
@@ -12,27 +16,40 @@ _CIRCLES = ("StbSecColumn_RC_Circle", "StbSecColumnCircle", "StbSecCircle")
 _OLD_ROWS = ("_Column_Same", "_Column_Not_Same")
 
 
-def read_column(section: Element, materials: Materials) -> Section:
-    figure = next(iter(section.find(*_RECTANGLES, *_CIRCLES)), section)
-    round = figure.tag in _CIRCLES
-    x = figure.size("D") if round else figure.size("width_X", "DX")
-    y = x if round else figure.size("width_Y", "DY")
+class _Row(NamedTuple):
+    main: Counted | None = None
+    hoops: Spaced | None = None
+    faces: Faces | None = None
+    listed: Listed | None = None
+
+
+def read_column(section: Element, defaults: Element | None, materials: Materials) -> Section:
+    element = next(iter(section.find(*_RECTANGLES, *_CIRCLES)), section)
+    round = element.tag in _CIRCLES
+    x = element.size("D") if round else element.size("width_X", "DX")
+    y = x if round else element.size("width_Y", "DY")
     if not x or not y:
-        raise figure.error("the column's size is not entered", "柱の寸法が入力されていません")
-    cages = []
+        raise element.error("the column's size is not entered", "柱の寸法が入力されていません")
+    figure = Figure(element, x, y)
+    rows = {}
     for row in section.within():
         if row.tag.endswith("SameComplex"):
-            cages.append(_complex(row, materials))
+            rows[row] = _complex(row, figure, materials)
         elif row.tag.endswith("SameSimple"):
-            cages.append(_simple(row, materials))
+            rows[row] = _simple(row, materials)
         elif row.tag.endswith(_OLD_ROWS) or (
             row.tag.startswith("StbSecBarColumn_RC_") and row.tag.endswith("Same")
         ):
-            cages.append(_totalled(row, section, materials))
-    return Section(section, figure, x, y, tuple(cages), materials.cover(section), round)
+            rows[row] = _totalled(row, section, materials)
+    shape, cages = covers.CIRCLE if round else covers.RECTANGLE, []
+    for row, bars in (rows or {section: _Row()}).items():
+        main = {"main": bars.main}
+        cover = member_covers(shape, row, defaults, main, bars.hoops, bars.listed)
+        cages.append(Cage(main, bars.hoops, cover, faces=bars.faces))
+    return Section(section, (figure,), tuple(cages), round)
 
 
-def _totalled(row: Element, section: Element, materials: Materials) -> Cage:
+def _totalled(row: Element, section: Element, materials: Materials) -> _Row:
     """Versions 1.x and 2.0 give the total. 1.x keeps sizes and grades on the section."""
 
     def steel(use: str) -> Steel | None:
@@ -56,7 +73,7 @@ def _totalled(row: Element, section: Element, materials: Materials) -> Cage:
     legs = [count("band")] if count("band") else legs
     hoops = _hoops(row, steel("band"), legs, row.size("pitch_band"))
     fits = main and ring and _ring(x + x2, y + y2) <= main.total
-    return Cage({"main": main}, hoops, (x + x2, y + y2) if fits else None)
+    return _Row(main, hoops, Faces(x + x2, y + y2) if fits else None)
 
 
 def _two_sizes(row: Element, total: int, *sizes: tuple[Steel | None, int]) -> Counted | None:
@@ -69,24 +86,26 @@ def _two_sizes(row: Element, total: int, *sizes: tuple[Steel | None, int]) -> Co
     return counted([(thick, [ring]), (thin, [total - ring])], row, notes.TWO_SIZES)
 
 
-def _simple(row: Element, materials: Materials) -> Cage:
-    """Version 2.1 gives the bars of each face, and no total."""
+def _simple(row: Element, materials: Materials) -> _Row:
+    """Version 2.1 gives the bars of each face. `N_start_X` and its kin are among them."""
+    size, grade = row.word("D_main"), row.word("strength_main")
+    own = materials.steel(row, size, grade)
+    other = materials.steel(row, row.word("D_sub") or size, row.word("strength_sub") or grade)
+    x, y = row.count("N_X"), row.count("N_Y")
+    total = row.count("N_main") or _ring(x, y)
+    # The corners belong to the main direction.
+    first = (
+        total if own == other else min(total, 2 * (y if row.choice("main_direction") == "Y" else x))
+    )
+    main = counted([(own, [first]), (other, [total - first])], row)
+    hoop = materials.steel(row, row.word("D_hoop"), row.word("strength_hoop"))
+    hoops = _hoops(
+        row, hoop, [row.count(f"N_hoop_{axis}") for axis in "XY"], row.size("pitch_hoop")
+    )
+    return _Row(main, hoops, Faces(x, y) if _ring(x, y) else None)
 
-    def steel(use: str) -> Steel | None:
-        return materials.steel(row, row.word(f"D_{use}"), row.word(f"strength_{use}"))
 
-    def per_face(axis: str) -> int:
-        return min(row.count(f"N_{end}_{axis}", f"N_{axis}") for end in ("start", "end"))
-
-    x, y = per_face("X"), per_face("Y")
-    sizes = [steel("main"), *([steel("sub")] if row.word("D_sub") else [])]
-    main = _thinner(row, sizes, row.count("N_main") or _ring(x, y))
-    legs = [row.count("N_hoop_X"), row.count("N_hoop_Y")]
-    hoops = _hoops(row, steel("hoop"), legs, row.size("pitch_hoop"))
-    return Cage({"main": main}, hoops, (x, y) if _ring(x, y) and "Rect" in row.tag else None)
-
-
-def _complex(row: Element, materials: Materials) -> Cage:
+def _complex(row: Element, figure: Figure, materials: Materials) -> _Row:
     """Version 2.1 can also list the position of every bar."""
 
     def steel(element: Element) -> Steel | None:
@@ -101,7 +120,23 @@ def _complex(row: Element, materials: Materials) -> Cage:
         hoops = _hoops(hoop, steel(hoop), legs, hoop.size("pitch"))
     for hoop in row.find("StbSecBarColumnCircleComplexHoop"):
         hoops = _hoops(hoop, steel(hoop), [2], hoop.size("pitch"))
-    return Cage({"main": main}, hoops)
+    outer = [line for line in lines if line.count("step") <= 1]
+    nearest = [Distance(mm, line) for line in outer if (mm := line.size("distance"))]
+    # The faces at the start and the end of X run along Y.
+    along_y, along_x = _outer_rows(outer, "X"), _outer_rows(outer, "Y")
+    sides = side_centre(along_x, figure.width, row) + side_centre(along_y, figure.depth, row)
+    x, y = (max(map(len, rows), default=0) for rows in (along_x, along_y))
+    faces = Faces(x, y, known=True) if 0 < _ring(x, y) <= total else None
+    return _Row(main, hoops, faces, Listed(nearest, sides) if nearest else None)
+
+
+def _outer_rows(lines: list[Element], axis: str) -> list[list[float]]:
+    """Where the bars stand on each of the two faces that end `axis`."""
+    rows: dict[str, list[float]] = defaultdict(list)
+    for line in lines:
+        if line.parent and (face := line.parent.choice("pos")).endswith(axis):
+            rows[face] += [bar.size("distance") or 0.0 for bar in line.children]
+    return list(rows.values())
 
 
 def _thinner(row: Element, sizes: list[Steel | None], total: int) -> Counted | None:

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from compliance.design.model import BARS
+from compliance.design.model import Column as DesignColumn
 from compliance.design.space import TOLERANCE, Plane, covers
 from compliance.design.survey import Outline, SurveyedColumn, nodes
 from compliance.messages import BadValue, ComplianceError, Place
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.model import Member, Model
-from compliance.readers.stbridge.section import Section, weakest
+from compliance.readers.stbridge.section import Section, member_values
 from compliance.readers.stbridge.values import Value, Values
 
 _SQUARE_ON = math.sin(math.radians(1))
@@ -72,8 +73,8 @@ def _surveyed(member: Member, plane: Plane, catalogue: Catalogue) -> SurveyedCol
         main = [(BARS.read(bars.text), bars.place) if bars else None for bars in listed]
     except (ComplianceError, BadValue):
         return member.element.place
-    mark, place = section.element.word("name"), section.figure.place
-    return SurveyedColumn(mark, place, section.width, section.depth, section.round, main or [None])
+    mark, place = section.element.word("name"), section.figures[0].element.place
+    return SurveyedColumn(mark, place, section.width, section.depth, section.round, main)
 
 
 def read_column(
@@ -90,6 +91,7 @@ def read_column(
     beside = [plane.across(vertex.point) for vertex in outline.vertices]
     sections, lefts, rights, slack, skew = [], [], [], 0.0, False
     for piece in pieces:
+        piece.check_straight()
         section, cos, sin = facing(piece, plane, catalogue)
         skew = skew or sin > _SQUARE_ON
         half = min(section.depth / cos, section.width / sin if sin else math.inf) / 2
@@ -110,7 +112,7 @@ def read_column(
             "the column is partly round and partly rectangular",
             "柱の断面が途中で円形と長方形に変わります",
         )
-    values = weakest(sections, "hoops") | {"Fc": catalogue.concrete(pieces)}
+    values = member_values(DesignColumn, sections) | {"Fc": catalogue.weakest_concrete(pieces)}
     if skew and isinstance(depth := values.get("depth"), Value):
         values["depth"] = depth._replace(notes=(*depth.notes, notes.SKEW))
     return Column(pieces, values, lefts, rights, slack)
@@ -124,7 +126,7 @@ def facing(piece: Member, plane: Plane, catalogue: Catalogue) -> tuple[Section, 
     angle = math.atan2(plane.dy, plane.dx) - math.radians(piece.element.number("rotate") or 0.0)
     cos, sin = abs(math.cos(angle)), abs(math.sin(angle))
     if cos + 1e-6 >= sin:
-        return replace(section, width=section.depth, depth=section.width), cos, sin
+        return section.turned(), cos, sin
     return section, sin, cos
 
 

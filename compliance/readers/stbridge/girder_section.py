@@ -1,10 +1,15 @@
 """`StbSecBeam_RC` in versions 1.x, 2.0 and 2.1."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, zip_longest
+from typing import NamedTuple
 
+from compliance.readers.stbridge import covers, notes
+from compliance.readers.stbridge.covers import Distance, Listed, member_covers, side_centre
 from compliance.readers.stbridge.materials import Materials
-from compliance.readers.stbridge.rebar import Steel, counted, spaced
-from compliance.readers.stbridge.section import Cage, Section
+from compliance.readers.stbridge.rebar import Counted, Spaced, Steel, counted, spaced, thinnest
+from compliance.readers.stbridge.section import Cage, Figure, Section
 from compliance.readers.stbridge.tree import Element
 
 _FIGURES = ("Straight", "Taper", "Haunch")
@@ -12,48 +17,76 @@ _ROWS = ("_RC_Same", "_RC_ThreeTypes", "_RC_StartEnd", "_Section")
 _SIDES = ("top", "bottom")
 _LAYERS = ("1st", "2nd", "3rd")
 
+_Layers = Sequence[tuple[Steel | None, Sequence[int]]]
+"""For each size of bar, the number in each layer."""
 
-def read_girder(section: Element, materials: Materials) -> Section:
-    figures = [element for element in section.within() if element.tag.endswith(_FIGURES)]
-    widths, depths = _sizes(section, figures, "width"), _sizes(section, figures, "depth")
-    for figure in figures:
-        for name in ("vertical_offset", "start_vertical_offset", "end_vertical_offset"):
-            if figure.number(name):
-                raise figure.bad(
-                    name,
-                    "shifts the girder in a direction that is unconfirmed",
-                    "梁をずらす向きが未確認のため扱えません",
-                )
-    cages = []
+
+class _Row(NamedTuple):
+    main: dict[str, _Layers]
+    stirrups: Spaced | None = None
+    listed: Listed | None = None
+
+
+def read_girder(section: Element, defaults: Element | None, materials: Materials) -> Section:
+    elements = [element for element in section.within() if element.tag.endswith(_FIGURES)]
+    figures = [figure for element in elements or [section] for figure in _figures(element)]
+    rows = {}
     for row in section.within():
         if row.tag in ("StbSecBarBeamSimple", "StbSecBarBeamComplex"):
-            cages.append(_listed(row, materials))
+            rows[row] = _by_layer(row, min(figure.width for figure in figures), materials)
         elif row.tag.endswith(_ROWS):
-            cages.append(_by_attribute(row, section, materials))
-    return Section(
-        section,
-        figures[0],
-        min(widths),
-        min(depths),
-        tuple(cages),
-        materials.cover(section),
-        haunch=max(depths) - min(depths),
-        varies=len(widths) > 1 or len(depths) > 1,
-    )
+            rows[row] = _by_attribute(row, section, materials)
+    # In 2.1, sizes and bars are numbered apart, so only lists of one length go together.
+    in_step = len(rows) == len(elements)
+    cages = []
+    for row, bars in (rows or {section: _Row({})}).items():
+        at = row.choice("pos") or (_order(row) if in_step else "")
+        versions = {side: _written(layers, row) for side, layers in bars.main.items()}
+        for index in range(max(map(len, versions.values()), default=1)):
+            main = {side: each[index % len(each)] for side, each in versions.items()}
+            cover = member_covers(covers.GIRDER, row, defaults, main, bars.stirrups, bars.listed)
+            cages.append(Cage(main, bars.stirrups, cover, at))
+    return Section(section, tuple(figures), tuple(cages))
 
 
-def _sizes(section: Element, figures: list[Element], name: str) -> set[float]:
-    """Every `width`, `width_start`, `end_width` and so on."""
-    by_figure = [
-        {size for key in figure.attributes if name in key.split("_") and (size := figure.size(key))}
-        for figure in figures
+def _order(element: Element) -> str:
+    return element.parent.word("order") if element.parent else ""
+
+
+def _figures(element: Element) -> Iterator[Figure]:
+    """One for `width` and `depth`; or one for each of `start_width`, `width_center` and so on."""
+    places = [
+        place
+        for place in ("start", "center", "end")
+        if any(place in name.split("_") for name in element.attributes)
     ]
-    if not by_figure or not all(by_figure):
-        raise section.error("the girder's size is not entered", "梁の寸法が入力されていません")
-    return {size for sizes in by_figure for size in sizes}
+    for place in places or [""]:
+        width, depth = (
+            element.size(f"{place}_{size}", f"{size}_{place}", size) for size in ("width", "depth")
+        )
+        if not width or not depth:
+            raise element.error("the girder's size is not entered", "梁の寸法が入力されていません")
+        rise = element.number(f"{place}_vertical_offset", "vertical_offset") or 0.0
+        at = _order(element) or place.upper() or element.choice("pos")
+        yield Figure(element, width, depth, at, rise)
 
 
-def _by_attribute(row: Element, section: Element, materials: Materials) -> Cage:
+def _written(layers: _Layers, row: Element) -> list[Counted | None]:
+    """The bars in the design's notation, where each size starts in the outer layer.
+
+    Bars that do not are given twice: all in the thinnest size, and all in the thickest.
+    """
+    used = [(steel, counts) for steel, counts in layers if any(counts)]
+    sizes = [steel for steel, _ in used if steel]
+    inner = any(b and not a for _, counts in used for a, b in pairwise(counts))
+    if not inner or len(sizes) < max(2, len(used)):
+        return [counted(used, row)]
+    totals = [sum(layer) for layer in zip_longest(*(counts for _, counts in used), fillvalue=0)]
+    extremes = thinnest(sizes), max(sizes, key=lambda steel: steel.area)
+    return [counted([(steel, totals)], row, notes.INNER_SIZE) for steel in extremes]
+
+
+def _by_attribute(row: Element, section: Element, materials: Materials) -> _Row:
     """Versions 1.x and 2.0. 1.x keeps sizes and grades on the section."""
 
     def steel(use: str) -> Steel | None:
@@ -67,35 +100,43 @@ def _by_attribute(row: Element, section: Element, materials: Materials) -> Cage:
         return row.count(f"N_{name}", f"count_{name}")
 
     sizes = {use: steel(use) for use in ("main", "2nd_main")}
-    main = {
-        side: counted(
-            [(size, [count(f"{use}_{side}_{n}") for n in _LAYERS]) for use, size in sizes.items()],
-            row,
-        )
+    main: dict[str, _Layers] = {
+        side: [(size, [count(f"{use}_{side}_{n}") for n in _LAYERS]) for use, size in sizes.items()]
         for side in _SIDES
     }
-    return Cage(main, spaced(steel("stirrup"), count("stirrup"), row.size("pitch_stirrup"), row))
+    return _Row(main, spaced(steel("stirrup"), count("stirrup"), row.size("pitch_stirrup"), row))
 
 
-def _listed(row: Element, materials: Materials) -> Cage:
+def _by_layer(row: Element, width: float, materials: Materials) -> _Row:
     """Version 2.1: a child for each layer, with a count or with the position of every bar."""
 
     def steel(element: Element, use: str = "") -> Steel | None:
         return materials.steel(element, element.word(f"D{use}"), element.word(f"strength{use}"))
 
-    main = {}
+    main: dict[str, _Layers] = {}
     for side in _SIDES:
-        steps: dict[Steel | None, Counter[int]] = defaultdict(Counter)
+        sizes: dict[Steel | None, Counter[int]] = defaultdict(Counter)
         for bars in row.find(f"{row.tag}Main"):
             if bars.choice("pos") == side.upper():
                 for layer in bars.children or [bars]:
                     count = layer.count("N") or len(layer.children)
-                    steps[steel(layer)][layer.count("step")] += count
-        parts = [(size, [counts[n] for n in sorted(counts)]) for size, counts in steps.items()]
-        main[side] = counted(parts, row)
+                    sizes[steel(layer)][layer.count("step")] += count
+        steps = sorted({step for counts in sizes.values() for step in counts})
+        main[side] = [(size, [counts[step] for step in steps]) for size, counts in sizes.items()]
     stirrups = spaced(
         steel(row, "_stirrup"), row.count("N_stirrup"), row.size("pitch_stirrup"), row
     )
     for each in row.find("StbSecBarBeamComplexStirrup"):
         stirrups = spaced(steel(each), len(each.children), each.size("pitch"), each)
-    return Cage(main, stirrups)
+    return _Row(main, stirrups, _listed(row, width))
+
+
+def _listed(row: Element, width: float) -> Listed | None:
+    nearest = []
+    layers: dict[tuple[Element | None, int], list[float]] = defaultdict(list)
+    for line in row.find("StbSecBarBeamComplexMainLine"):
+        across = [mm for bar in line.children if (mm := bar.size("distance"))]
+        layers[line.parent, line.count("step")] += across
+        if across and (depth := line.size("depth")):
+            nearest.append(Distance(min(depth, *across), line))
+    return Listed(nearest, side_centre(list(layers.values()), width, row)) if nearest else None

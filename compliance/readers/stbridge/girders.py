@@ -3,21 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from compliance.design.model import Beam
 from compliance.design.space import TOLERANCE, covers
 from compliance.design.survey import Outline, Vertex, nodes
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.columns import added_concrete
-from compliance.readers.stbridge.model import Model
-from compliance.readers.stbridge.section import weakest
+from compliance.readers.stbridge.model import Member, Model
+from compliance.readers.stbridge.section import member_values
 from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import Value, Values
 
 
 @dataclass(frozen=True)
 class Girder:
-    """Levels are listed for both ends of each piece. A haunch adds its soffit to `soffits`."""
+    """Levels are listed for both ends of each piece. A haunch adds nothing to `centres`."""
 
+    pieces: Sequence[Member]
     values: Values | Value
     whole: bool
     tops: Sequence[float]
@@ -48,17 +50,21 @@ def read_girder(
     sections = [catalogue.member(piece) for piece in pieces]
     tops, centres, soffits = [], [], []
     for piece, section in zip(pieces, sections, strict=True):
+        piece.check_straight()
         if 5 < (piece.element.number("rotate") or 0.0) % 180 < 175:
             raise piece.element.bad("rotate", "tilts the girder", "梁が傾いています")
         line = sorted(piece.offset_ends(), key=plane.along)
         for at in stretches[piece]:
-            top = plane.height(line, at)
-            tops.append(top)
-            centres.append(top - section.depth / 2)
-            soffits += [top - section.depth, top - section.depth - section.haunch]
+            for figure in section.figures:
+                top = plane.height(line, at) + figure.rise
+                tops.append(top)
+                soffits.append(top - figure.depth)
+                if figure.depth == section.depth:
+                    centres.append(top - figure.depth / 2)
     whole = covers(stretches.values(), max(0.0, clear[0]), min(outline.length, clear[1]))
     return Girder(
-        weakest(sections, "stirrups") | {"Fc": catalogue.concrete(pieces)}
+        pieces,
+        member_values(Beam, sections) | {"Fc": catalogue.weakest_concrete(pieces)}
         if whole
         else Value("", pieces[0].element, (notes.PART_GIRDER,)),
         whole,

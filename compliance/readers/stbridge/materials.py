@@ -1,29 +1,27 @@
-"""Concrete, steel and cover, which a member inherits where it names none."""
+"""Concrete and steel, which a member inherits where it names none."""
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
 from compliance.design.model import BARS
 from compliance.design.notation import normalise, quoted
 from compliance.messages import BadValue
-from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.grid import Storeys
 from compliance.readers.stbridge.model import Model
 from compliance.readers.stbridge.rebar import Bar, Grade, Steel, lowest
 from compliance.readers.stbridge.tree import Element
-from compliance.readers.stbridge.values import Value, length, when
+from compliance.readers.stbridge.values import Value
 
-_CONCRETE = re.compile(r"(?:FC)?[ =]*([0-9]{1,6}(?:\.[0-9]{1,6})?)")
+_CONCRETE = re.compile(r"(FC|LC)?[ =]*([0-9]{1,6}(?:\.[0-9]{1,6})?)")
 _NAME = r"([A-ZΦ]+)([0-9]+(?:\.[0-9]+)?)"
 _NAMES = re.compile(rf"{_NAME}(?:[,+/・ ]*{_NAME})?")
-# Makers' letters for high-strength hoops: those with the areas of D bars, and those without.
-_LETTERS = dict.fromkeys(("UD", "K", "UHD", "MD"), "S") | {"RB": "U"}
-_COVER_DEFAULTS = {
-    "StbSecWall_RC": ("StbWall_RC_BarPositionApply", "StbApply_RC_Wall"),
-    "StbSecColumn_RC": ("StbColumn_RC_RebarPositionApply", "StbApply_RC_Column"),
-    "StbSecBeam_RC": ("StbBeam_RC_RebarPositionApply", "StbApply_RC_Girder"),
-}
+
+
+class Concrete(NamedTuple):
+    strength: float
+    is_light: bool
+    value: Value
 
 
 class Materials:
@@ -31,9 +29,10 @@ class Materials:
         self._model, self._storeys = model, storeys
         self._listed: dict[str, list[Element]] = {}
         for row in model.all("StbReinforcementStrength", "StbReinforcement_Strength"):
-            self._listed.setdefault(_tidy(row.word("D")), []).append(row)
+            if not (row.parent and row.parent.tag == "StbReinforcementStrengthListPile"):
+                self._listed.setdefault(_tidy(row.word("D")), []).append(row)
 
-    def concrete(self, member: Element, section: Element, node: str) -> tuple[float, Value] | None:
+    def concrete(self, member: Element, section: Element, node: str) -> Concrete | None:
         """From the member, its section, the storey of `node` or the project, in that order."""
         storey = self._storeys.of(node, self._model.point(node, member))
         for element in filter(None, (member, section, storey, self._model.common)):
@@ -45,8 +44,8 @@ class Materials:
                         "is not a concrete strength such as Fc24",
                         "Fc24 のようなコンクリート強度として読めません",
                     )
-                if float(match[1]):
-                    return float(match[1]), Value(f"Fc{match[1]}", element)
+                if strength := float(match[2]):
+                    return Concrete(strength, match[1] == "LC", Value(f"Fc{match[2]}", element))
         return None
 
     def steel(self, element: Element, size: str, grade: str) -> Steel | None:
@@ -55,7 +54,7 @@ class Materials:
             return None
         match = _NAMES.fullmatch(_tidy(size))
         names = re.findall(_NAME, match[0]) if match else []
-        bars = [bar for name in names if (bar := _bar(*name))]
+        bars = [bar for name in names if (bar := _bar("".join(name)))]
         if not bars or len(bars) < len(names):
             self._model.warn(
                 element,
@@ -68,17 +67,6 @@ class Materials:
         else:
             grades = [self._listed_grade("".join(name)) for name in names]
         return Steel(tuple(sorted(set(bars))), lowest(grades))
-
-    def cover(self, section: Element) -> Value | None:
-        own = _covers((section, *section.within()))
-        found = own or _covers(
-            default
-            for default in self._model.all(*_COVER_DEFAULTS[section.tag])
-            if default.flag("set_default") or default.tag.startswith("StbApply_")
-        )
-        if not found:
-            return None
-        return length(min(found), found[min(found)], *when(len(found) > 1, notes.LEAST_COVER))
 
     def _listed_grade(self, size: str) -> Grade | None:
         rows = self._listed.get(size, ())
@@ -99,23 +87,17 @@ def _tidy(text: str) -> str:
     return normalise(text).upper()
 
 
-def _covers(elements: Iterable[Element]) -> dict[float, Element]:
-    return {
-        cover: element
-        for element in elements
-        for name in element.attributes
-        if name.startswith("depth_cover") and (cover := element.size(name))
-    }
-
-
 @lru_cache(maxsize=256)
-def _bar(letters: str, size: str) -> Bar | None:
-    name = _LETTERS.get(letters, letters) + size
+def _bar(name: str) -> Bar | None:
     try:
         read = BARS.read(f"1-{name}")
     except BadValue:
         return None
-    return Bar(read.area, read.size, name) if read.area and read.size else None
+    return (
+        Bar(read.area, read.size, read.outer, name)
+        if read.area and read.size and read.outer
+        else None
+    )
 
 
 @lru_cache(maxsize=256)

@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from compliance.design.notation import quoted
-from compliance.design.space import LONGEST, Nearby, Point
+from compliance.design.space import LONGEST, TOLERANCE, Nearby, Point
 from compliance.messages import ComplianceError, Problem, Text
 from compliance.readers.stbridge.tree import Element
 
@@ -23,10 +23,15 @@ class Member:
     element: Element
     nodes: tuple[str, ...]
     ends: tuple[Point, ...]
+    is_bent: bool = False
 
     @property
     def is_column(self) -> bool:
         return self.element.tag in ("StbColumn", "StbPost")
+
+    def check_straight(self) -> None:
+        if self.is_bent:
+            raise _bent(self.element)
 
     def offset_ends(self) -> list[Point]:
         offsets = [offset_of(self.element, f"offset_{end}") for end in _ENDS[self.element.tag]]
@@ -39,12 +44,27 @@ class Member:
         ]
 
 
+def _bent(member: Element) -> ComplianceError:
+    return member.error(
+        "the member bends at a node between its ends, so it cannot bound a rectangular panel",
+        "部材が中間節点で折れ曲がっているため、長方形の壁板の枠として扱えません",
+    )
+
+
+def _off_line(point: Point, start: Point, end: Point) -> bool:
+    """Whether `point` is off the straight line from `start` to `end`."""
+    share = math.dist(start, point) / (math.dist(start, end) or 1.0)
+    return (
+        math.dist(point, [a + (b - a) * share for a, b in zip(start, end, strict=True)]) > TOLERANCE
+    )
+
+
 def offset_of(element: Element, prefix: str) -> Point:
     return Point(*(element.number(f"{prefix}_{axis}") or 0.0 for axis in "XYZ"))
 
 
 def node_ids(element: Element) -> list[str]:
-    """The nodes of a wall, a storey or an axis."""
+    """The nodes of a wall, a storey or an axis, or those between the ends of a member."""
     if orders := element.find("StbNodeIdOrder"):
         return [node for order in orders for node in order.text.split()]
     return [node.id for node in element.find("StbNodeId", "StbNodeid")]
@@ -63,7 +83,7 @@ class Model:
         self._by_id: dict[tuple[str, str], list[Element]] = defaultdict(list)
         self._points: dict[str, Point] = {}
         for part in root.children:
-            if part.tag in ("StbCommon", "StbModel"):
+            if part.tag in ("StbCommon", "StbModel", "StbExportInformation"):
                 for element in (part, *part.within()):
                     self._by_tag[element.tag].append(element)
                     if element.id and not element.tag.startswith("StbNodeI"):
@@ -76,10 +96,18 @@ class Model:
                 f"ST-Bridge version {shown} is not read; export version 2.0, 2.1 or 1.x",
                 f"ST-Bridge のバージョン {shown} は読めません。2.0、2.1、1.x で出力してください",
             )
+        self.version = root.word("version")
         self.common = next(iter(self.all("StbCommon")), root)
+        for log in self.all("StbExportError", "StbExportWarning"):
+            comment = quoted(log.word("comment"))
+            self.warn(
+                log,
+                f"the program that wrote the model reports: {comment}",
+                f"モデルを出力したプログラムからの報告: {comment}",
+            )
         self.members = Nearby[Member]()
         self.broken: dict[str, ComplianceError] = {}
-        """By node: the fault of a member that ends there and cannot be placed."""
+        """By node: the fault of a member that bends there, or ends there and cannot be placed."""
         for element in self.all(*_ENDS):
             if element.choice("kind_structure") != "UNDEFINED":
                 self._add_member(element)
@@ -118,6 +146,8 @@ class Model:
             ends = tuple(self.point(node, element) for node in nodes)
             if math.dist(*ends) > LONGEST:
                 raise element.error("the member is impossibly long", "部材が長すぎます")
+            member = Member(element, nodes, ends)
+            bends = self._bends(member)
         except ComplianceError as failure:
             self.broken.update(dict.fromkeys(nodes, failure))
             self.warn(
@@ -126,4 +156,24 @@ class Model:
                 "節点が不正な柱または梁があります。これに接する壁は検定しません",
             )
         else:
-            self.members.add(Member(element, nodes, ends), ends)
+            self.members.add(replace(member, is_bent=True) if bends else member, ends)
+            self.broken.update({node: _bent(element) for node in bends})
+
+    def _bends(self, member: Member) -> list[str]:
+        """The nodes between its ends at which a member leaves the straight line."""
+        element = member.element
+        if not element.children:
+            return []
+        offsets = {
+            each.word("id_node"): offset_of(each, "offset")
+            for each in element.find("StbMemberOffsetList")
+        }
+        # Nodes with no offsets of their own are held against the end nodes without theirs.
+        start, end = member.offset_ends() if offsets else member.ends
+        return [
+            node
+            for node in node_ids(element)
+            if _off_line(
+                self.point(node, element).plus(offsets.get(node, Point(0, 0, 0))), start, end
+            )
+        ]

@@ -2,10 +2,6 @@
 
 from compliance.messages import Text
 
-ALTERNATING = Text(
-    "two sizes in one name, such as D10D13, are taken to alternate",
-    "D10D13 のような 2 つの径の表記は交互配筋とみなしました",
-)
 STAGGERED = Text(
     "staggered bars count one bar per pitch, so each face has twice that pitch",
     "千鳥配筋は 1 ピッチに 1 本 (各面のピッチは 2 倍) とみなしました",
@@ -13,6 +9,14 @@ STAGGERED = Text(
 WEAKEST_ZONE = Text(
     "where panel bars differ by face or by zone, the thinnest bars and the widest pitch are taken",
     "壁筋が面や区間で異なる場合は、最も細い径と最も広いピッチを採りました",
+)
+INNER_LAYERS = Text(
+    "a second layer of panel bars on one face is not counted",
+    "壁筋の 2 段目以降は算入していません",
+)
+EDGE_BARS = Text(
+    "edge bars that are given by their number are taken to run along the edge",
+    "本数で入力された端部補強筋は、壁の端部に沿う鉄筋とみなしました",
 )
 PLACEHOLDER = Text(
     "a thickness of 10 mm or less is a placeholder, and is taken as not entered",
@@ -28,17 +32,9 @@ EARTH_PRESSURE = Text(
     "土圧壁の指定がある壁は土に接するものとみなしました",
 )
 
-OPENING_BARS = Text(
-    "the number of opening bars is taken as that at one side or corner, both faces together",
-    "開口補強筋の本数は、1 辺 (斜め筋は 1 隅) あたりの両面の合計とみなしました",
-)
 OPENING_BARS_THIN = Text(
     "opening bars thinner than the panel bars of some zone are left out",
     "一部の区間の壁筋より細い開口補強筋は不明としました",
-)
-OPENING_ORIGIN = Text(
-    "an opening's height above the floor is measured from the wall's first node with its offset",
-    "開口の鉛直位置は、オフセットを加えた壁の第 1 節点から測るものとしました",
 )
 OPENING_MOVED = Text(
     "an opening that runs into a column or a girder is moved into the panel, keeping its size "
@@ -63,33 +59,30 @@ TWO_SIZES = Text(
     "main bars of a column that may be of either of two sizes are taken as the thinner",
     "2 種類の径のどちらか判別できない柱主筋は、細い方の径としました",
 )
-WEAKEST_COLUMN = Text(
-    "where a column's bars differ at its top and foot, the section with the least steel is taken; "
-    "the bar gaps of the other are not checked",
-    "柱頭と柱脚で配筋が異なる柱は鉄筋量が少ない断面を採りました "
-    "(もう一方の断面のあきは検定していません)",
-)
-WEAKEST_GIRDER = Text(
-    "where a girder's bars vary along it, the section with the least steel is taken, "
-    "and the most crowded for gaps and layers",
-    "配筋が位置で異なる梁は鉄筋量が最小の断面を採り、あきと段数は最も密な断面で検定します",
-)
-WEAKEST_HOOPS = Text(
-    "where hoops or stirrups vary along a member, the fewest legs, the thinnest bar and the "
-    "widest pitch are taken",
-    "帯筋・あばら筋が位置で異なる部材は、最少の本数、最も細い径、最も広いピッチを採りました",
-)
-SMALLEST = Text(
-    "a haunched or split member takes its least width and depth",
-    "ハンチ付きや分割された部材は、最小の幅とせいを採りました",
-)
-OVERSTATED = Text(
-    "bars are left out where a split member's least section would overstate their ratio",
-    "分割された部材で、最小断面では鉄筋比が過大になる鉄筋は不明としました",
+INNER_SIZE = Text(
+    "where a girder's inner layer has a size of its own, all its bars count as the thinnest for "
+    "steel and as the thickest for gaps",
+    "内側の段だけ径が異なる梁は、鉄筋量では最も細い径、あきでは最も太い径に揃えました",
 )
 LEAST_COVER = Text(
-    "where the cover differs by face, the least is taken",
-    "かぶりが面で異なる場合は最小値を採りました",
+    "where the cover differs by face, the least is taken, but gaps between bars take the sides'",
+    "かぶりが面で異なる場合は最小値を採りました (主筋のあきには側面のかぶりを用います)",
+)
+USUAL_SIDES = Text(
+    "a side whose cover is not entered takes the usual cover where another face's is thinner",
+    "かぶりの入力がない側面は、他の面のかぶりの方が薄い場合、標準のかぶりとしました",
+)
+BAR_CENTRES = Text(
+    "where the centres of the main bars are given, the cover is what lies outside the hoops",
+    "主筋の重心位置が入力されている面は、せん断補強筋の外側をかぶりとしました",
+)
+LISTED_BARS = Text(
+    "bars that are listed one by one are all taken to stand as close as the closest two",
+    "位置が 1 本ずつ入力された主筋は、すべて最も狭い間隔で並ぶものとしました",
+)
+PARTLY_LIGHT = Text(
+    "a wall is taken as lightweight throughout if its panel or any of its members is",
+    "壁板または枠の部材のいずれかが軽量コンクリートの壁は、全体を軽量としました",
 )
 SKEW = Text(
     "a column turned askew to the wall keeps its section, with its nearer side along the wall",

@@ -5,6 +5,7 @@ from collections import defaultdict
 from compliance.design.notation import quoted
 from compliance.design.space import Range, covered
 from compliance.design.survey import Outline
+from compliance.messages import Problem
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.materials import Materials
 from compliance.readers.stbridge.model import Model
@@ -12,7 +13,9 @@ from compliance.readers.stbridge.outline import direction
 from compliance.readers.stbridge.panel import Panel
 from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import Value, Values, length, when
-from compliance.readers.stbridge.wall_section import WallSection, opening_bars
+from compliance.readers.stbridge.wall_section import WallSection, by_position
+
+_ROWS = ("StbSecBarWall_RC_Open", "StbSecBarOpen_RC_Wall", "StbSecOpen_Wall")
 
 
 class Openings:
@@ -31,16 +34,17 @@ class Openings:
                     )
                 self._arranged[wall].append(opening)
         listed = {reference.id for reference in model.all("StbOpenId")}
+        self.unplaced: list[Problem] = []
+        """Openings that no wall or slab lists, and so may lie in any wall."""
         for opening in model.all("StbOpen"):
             owner = opening.parent
             while owner and owner.tag not in ("StbWall", "StbSlab"):
                 owner = owner.parent
             if owner is None and opening.id not in listed:
-                model.warn(
-                    opening,
-                    "an opening belongs to no wall or slab, so it is ignored",
-                    "どの壁・床にも属さない開口があり、無視しました",
-                )
+                self.unplaced += opening.error(
+                    "an opening belongs to no wall or slab, so it may lie in this wall",
+                    "どの壁・床にも属さない開口があり、この壁の開口である可能性があります",
+                ).problems
 
     def any_in(self, wall: Element) -> bool:
         return wall.id in self._arranged or bool(wall.find("StbOpen", "StbOpenId"))
@@ -65,13 +69,17 @@ class Openings:
         return values, covered(heights, 0.0, height)
 
     def _bars(self, own: Element, section: WallSection) -> Values:
-        rows = opening_bars(own, self._materials) or section.opening_bars
+        """A list of opening bars is complete, so a direction that it leaves out has none."""
+        has_own = own.find("StbSecBarArrangementOpen_RC", *_ROWS)
+        holder = own if has_own else section.element
+        rows = by_position(holder.find(*_ROWS), self._materials)
         values: Values = {}
-        for field in ("vertical", "horizontal", "diagonal"):
-            if bars := rows.get(field.upper()):
+        for field in ("vertical", "horizontal", "diagonal") if rows or has_own else ():
+            if field.upper() not in rows:
+                values[field] = Value("none", holder)
+            elif bars := rows[field.upper()]:
                 thin = Value("", bars.source, (notes.OPENING_BARS_THIN,))
-                too_thin = bars.largest < section.hidden_size
-                values[field] = thin if too_thin else bars.value(notes.OPENING_BARS)
+                values[field] = thin if bars.largest < section.hidden_size else bars.value()
         return values
 
 
@@ -112,10 +120,7 @@ def _placed(
     if through:
         y, height = room[0], room[1] - room[0]
     y, height, moved = _fitted(y, height, room)
-    offset = origin.point.z != origin.node.z
-    values["y"] = length(
-        y, opening, *when(offset, notes.OPENING_ORIGIN), *when(moved, notes.OPENING_MOVED)
-    )
+    values["y"] = length(y, opening, *when(moved, notes.OPENING_MOVED))
     values["height"] = length(height, sized, *when(through, notes.OPENING_THROUGH))
     return values, (y, y + height)
 

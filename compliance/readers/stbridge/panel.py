@@ -50,6 +50,7 @@ class Panel:
     free_edges: Sequence[Sequence[Vertex]]
     """The top and the bottom, where no girder runs along them."""
     on_foundation: bool
+    members: Sequence[Member]
 
 
 def read_panel(
@@ -104,8 +105,19 @@ def read_panel(
         edge for edge, girder in ((outline.top, top), (outline.bottom, bottom)) if not girder
     ]
     on_foundation = bool(bottom and bottom.foundation)
+    frame: list[Column | Girder | None] = [*columns.values(), top, bottom]
+    members = [piece for each in frame if each for piece in each.pieces]
     return Panel(
-        values, parts, floor, ceiling, storey_height, reach, free_ends, free_edges, on_foundation
+        values,
+        parts,
+        floor,
+        ceiling,
+        storey_height,
+        reach,
+        free_ends,
+        free_edges,
+        on_foundation,
+        members,
     )
 
 

@@ -16,6 +16,7 @@ class Grade(NamedTuple):
 class Bar(NamedTuple):
     area: float
     size: float
+    outer: float
     name: str
 
 
@@ -99,12 +100,6 @@ class Counted(NamedTuple):
     @property
     def total(self) -> int:
         return sum(sum(layers) for _, layers in self.parts)
-
-    @property
-    def crowding(self) -> tuple[int, int]:
-        """The number of layers, and of bars in the outer one."""
-        layers = [layers for _, layers in self.parts]
-        return max(map(len, layers)), sum(each[0] for each in layers)
 
     @property
     def largest(self) -> float:

@@ -1,7 +1,7 @@
 """Values in the design notation, each with the element that gave it and what was assumed."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from compliance.design.document import Fields, KeyPath
 from compliance.messages import Place, Text
@@ -30,6 +30,10 @@ def figure(number: float) -> str:
     return f"{round(number, 1) + 0.0:.1f}".removesuffix(".0")
 
 
+@overload
+def length(mm: float, source: Element, *notes: Text) -> Value: ...
+@overload
+def length(mm: None, source: Element, *notes: Text) -> None: ...
 def length(mm: float | None, source: Element, *notes: Text) -> Value | None:
     return None if mm is None else Value(f"{figure(mm)} mm", source, notes)
 

@@ -11,12 +11,13 @@ from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.columns import columns_below, end_columns
 from compliance.readers.stbridge.grid import Axes, Storeys
+from compliance.readers.stbridge.materials import Concrete
 from compliance.readers.stbridge.model import Model, node_ids
 from compliance.readers.stbridge.openings import Openings
 from compliance.readers.stbridge.outline import direction, read_outline
 from compliance.readers.stbridge.panel import Panel, read_panel
 from compliance.readers.stbridge.tree import Element
-from compliance.readers.stbridge.values import Value, Values, length
+from compliance.readers.stbridge.values import Value, Values, length, when
 from compliance.readers.stbridge.wall_section import WallSection
 
 NOT_RC = Text("not of reinforced concrete", "RC 壁でない")
@@ -39,6 +40,7 @@ class ModelWall:
     panel: Panel | None = None
     opening_height: float | None = None
     errors: list[Problem] = field(default_factory=list)
+    doubts: list[Problem] = field(default_factory=list)
 
 
 class WallReader:
@@ -61,8 +63,11 @@ class WallReader:
                 wall.outline = read_outline(element, self._model)
                 self._label(wall, wall.outline)
                 self._describe(wall, wall.outline)
+                wall.doubts += self._openings.unplaced[:1]
         except ComplianceError as failure:
-            wall.errors += failure.problems
+            # A slit fails the wall whatever its shape, and often explains an odd one.
+            if not wall.slit:
+                wall.errors += failure.problems
         return wall
 
     def survey(self, wall: ModelWall, index: int | None) -> SurveyedWall:
@@ -100,9 +105,26 @@ class WallReader:
             wall.left_out = NOT_RC
         elif kind != "WALL_SHEAR" and not self._options.all_walls:
             wall.left_out = NOT_SHEAR
-        wall.slit = element.size(*_SLITS) is not None
-        if wall.slit and kind != "WALL_SHEAR" and wall.left_out != NOT_RC:
+        wall.slit = self._has_slit(wall)
+        if wall.slit and kind == "WALL_SHEAR":
+            wall.values |= dict.fromkeys(("structural", "slits"), Value("true", element))
+        elif wall.slit and wall.left_out != NOT_RC:
             wall.left_out = SLIT
+
+    def _has_slit(self, wall: ModelWall) -> bool:
+        """A slit is given by its distance from the frame. In 2.1 that may be 0; 1.x means none."""
+        element, version = wall.element, self._model.version
+        written = [name for name in _SLITS if element.word(name)]
+        if element.size(*written) or version.startswith("2.1"):
+            return bool(written)
+        # Version 2.0 allows no 0. Four of them are a filled-in blank, as in 1.x.
+        if version.startswith("2.0") and 0 < len(written) < len(_SLITS):
+            wall.doubts += element.bad(
+                written[0],
+                "may mean a slit at the face of the frame, or no slit",
+                "架構の面にスリットがあるのか、スリットがないのかを判別できません",
+            ).problems
+        return False
 
     def _label(self, wall: ModelWall, outline: Outline) -> None:
         left, right = outline.bottom[0], outline.bottom[-1]
@@ -122,15 +144,6 @@ class WallReader:
         element, values = wall.element, wall.values
         section = self._catalogue.wall(element)
         values["mark"] = Value(section.element.word("name"), section.element)
-        if wall.slit:
-            raise element.error(
-                "the wall is marked as a shear wall, but a slit cuts it off from its frame",
-                "耐震壁の指定がありますが、スリットで架構から切り離されています",
-                Text(
-                    "remove the slit or the mark in the model",
-                    "モデルのスリットか耐震壁の指定のどちらかを外してください",
-                ),
-            )
         panel = read_panel(element, outline, section.thickness or 0.0, self._model, self._catalogue)
         wall.panel = panel
         for edge in panel.free_edges:
@@ -141,9 +154,11 @@ class WallReader:
                 )
         values |= section.values | panel.values
         last = outline.vertices[-1].id
-        if concrete := self._catalogue.materials.concrete(element, section.element, last):
-            values["Fc"] = concrete[1]
+        concrete = self._catalogue.materials.concrete(element, section.element, last)
+        if concrete:
+            values["Fc"] = concrete.value
             _note_borrowed_concrete(values, element)
+        values["lightweight"] = _lightweight([concrete, *self._catalogue.concretes(panel.members)])
         values["edge"] = _edge_bars(section, outline, panel)
         pressed = element.flag("isPress") or element.choice("type_press") not in ("", "NONE")
         if pressed and "against_soil" in self._options.extras.get(Wall, {}):
@@ -151,6 +166,13 @@ class WallReader:
         values["openings"], wall.opening_height = self._openings.read(
             element, outline, panel, section
         )
+
+
+def _lightweight(concretes: list[Concrete | None]) -> Value | None:
+    known = [each for each in concretes if each]
+    light = [each.value.source for each in known if each.is_light]
+    mixed = when(len(light) < len(known), notes.PARTLY_LIGHT)
+    return Value("true", light[0], mixed) if light else None
 
 
 def _note_borrowed_concrete(values: Values, wall: Element) -> None:
@@ -167,4 +189,6 @@ def _edge_bars(section: WallSection, outline: Outline, panel: Panel) -> Value | 
     needed = {"START" if end == start else "END" for end in panel.free_ends} if start else rows
     if not panel.free_ends or not all(rows[name] for name in needed):
         return None
-    return min((bars for bars in rows.values() if bars), key=lambda bars: bars.area).value()
+    return min((bars for bars in rows.values() if bars), key=lambda bars: bars.area).value(
+        notes.EDGE_BARS
+    )

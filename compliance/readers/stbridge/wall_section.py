@@ -1,8 +1,9 @@
-"""`StbSecWall_RC` in versions 1.x, 2.0 and 2.1: thickness, panel, edge and opening bars."""
+"""`StbSecWall_RC` in versions 1.x, 2.0 and 2.1: thickness, panel bars and edge bars."""
 
 from typing import NamedTuple
 
 from compliance.readers.stbridge import notes
+from compliance.readers.stbridge.covers import wall_cover
 from compliance.readers.stbridge.materials import Materials
 from compliance.readers.stbridge.rebar import (
     Counted,
@@ -22,10 +23,10 @@ _LAYOUTS = {
     **dict.fromkeys(("StbSecBarWall_RC_Zigzag", "StbSecZigzag"), "staggered"),
     **dict.fromkeys(("StbSecBarWall_RC_InsideAndOutside", "StbSecInside_And_Outside"), "faces"),
 }
-_OPENING_ROWS = ("StbSecBarWall_RC_Open", "StbSecBarOpen_RC_Wall", "StbSecOpen_Wall")
 _PLACEHOLDER = 10.0
 
-ByPosition = dict[str, Counted]
+ByPosition = dict[str, Counted | None]
+"""Bars by their `pos`. None stands for bars that are listed but cannot be read."""
 
 
 class WallSection(NamedTuple):
@@ -33,12 +34,13 @@ class WallSection(NamedTuple):
     values: Values
     thickness: float | None
     edge_bars: ByPosition
-    opening_bars: ByPosition
     hidden_size: float
     """The thickest panel bar if `values` does not show it, else 0."""
 
 
-def read_wall_section(section: Element, materials: Materials) -> WallSection:
+def read_wall_section(
+    section: Element, defaults: Element | None, materials: Materials
+) -> WallSection:
     figure = next(iter(section.find("StbSecWall_RC_Straight", "StbSecWall_RC_Taper")), section)
     sizes = {figure.size(name) for name in ("t", "t_bottom", "t_top", "depth")}
     entered = sorted(size for size in sizes if size)
@@ -46,47 +48,53 @@ def read_wall_section(section: Element, materials: Materials) -> WallSection:
     values: Values = {"thickness": length(thickness, figure, *when(tapered, notes.TAPERED))}
     if thickness and thickness <= _PLACEHOLDER:
         thickness, values["thickness"] = None, Value("", figure, (notes.PLACEHOLDER,))
-    values["cover"] = materials.cover(section)
+    values["cover"] = wall_cover(section, defaults)
     shown = thickest = 0.0
     for field in () if tapered else ("vertical", "horizontal"):
         rows = [r for r in section.find(*_LAYOUTS) if r.choice("pos").startswith(field.upper())]
-        zones = {row: _zones(row, materials) for row in rows}
+        zones = {row: _zones(row, materials) for row in rows if not _is_inner_layer(row)}
         if bars := _panel_bars(zones):
-            values[field] = _value(bars, _LAYOUTS[rows[0].tag])
+            inner = when(len(zones) < len(rows), notes.INNER_LAYERS)
+            values[field] = _value(bars._replace(notes=bars.notes + inner), _LAYOUTS[rows[0].tag])
             shown = max(shown, bars.steel.bars[-1].size)
             every = (zone for each in zones.values() for zone in each if zone)
             thickest = max(thickest, *(zone.steel.bars[-1].size for zone in every))
-    edges = _by_position(section.find("StbSecBarWall_RC_Edge", "StbSecWallEdge"), materials)
+    edges = by_position(section.find("StbSecBarWall_RC_Edge", "StbSecWallEdge"), materials)
     hidden = thickest if thickest > shown else 0.0
-    return WallSection(section, values, thickness, edges, opening_bars(section, materials), hidden)
-
-
-def opening_bars(section: Element, materials: Materials) -> ByPosition:
-    """From the section of a wall or of an opening."""
-    return _by_position(section.find(*_OPENING_ROWS), materials)
+    return WallSection(section, values, thickness, edges, hidden)
 
 
 def _steel(row: Element, materials: Materials) -> Steel | None:
     return materials.steel(row, row.word("D"), row.word("strength"))
 
 
-def _by_position(rows: list[Element], materials: Materials) -> ByPosition:
+def by_position(rows: list[Element], materials: Materials) -> ByPosition:
+    """Of two rows for one position, the lighter is taken."""
     found: ByPosition = {}
     for row in rows:
-        if bars := counted([(_steel(row, materials), [row.count("N", "count")])], row):
-            position = row.choice("pos")
-            found[position] = min(bars, found.get(position, bars), key=lambda each: each.area)
+        position = row.choice("pos")
+        bars = counted([(_steel(row, materials), [row.count("N", "count")])], row)
+        other = found.get(position, bars)
+        found[position] = min(bars, other, key=lambda each: each.area) if bars and other else None
     return found
 
 
+def _is_inner_layer(row: Element) -> bool:
+    """`pos2` numbers the layers of a face in version 2.1, and names a zone in 2.0."""
+    return row.word("pos2").isdigit() and row.count("pos2") > 1
+
+
 def _zones(row: Element, materials: Materials) -> list[Spaced | None]:
-    """Version 2.1 moves the bars of a face into a child for each zone."""
-    zones = []
-    for zone in row.children or [row]:
-        steel = _steel(zone, materials)
-        assumed = when(steel and len(steel.bars) > 1, notes.ALTERNATING)
-        zones.append(spaced(steel, 1, zone.size("pitch"), zone, *assumed))
-    return zones
+    """Version 2.1 moves the bars of a face into a child for each zone, and may leave one bare."""
+    listed = {zone.tag.removeprefix("StbSecBarWall_RC_") for zone in row.children}
+    ends = {"TopStart": "length1", "BottomEnd": "length2"}
+    needed = {"Middle", *(zone for zone, extent in ends.items() if row.size(extent))}
+    if listed and "All" not in listed and not needed <= listed:
+        return [None]
+    return [
+        spaced(_steel(zone, materials), 1, zone.size("pitch"), zone)
+        for zone in row.children or [row]
+    ]
 
 
 def _panel_bars(zones: dict[Element, list[Spaced | None]]) -> Spaced | None:
