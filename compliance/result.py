@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
 from compliance.binding import relations
+from compliance.binding.stated import StatedFigure, stated_figures
 from compliance.design import Design, Entry
 from compliance.design.remarks import remarks_on, split_remark
 from compliance.engine.judge import Judge, answer
@@ -85,6 +86,11 @@ class WallResult:
         return (
             {load.path[-1]: self._values_of(load) for load in loads} if type(loads) is list else {}
         )
+
+    @cached_property
+    def stated(self) -> list[StatedFigure]:
+        """Each figure that the design quotes from its calculation book, beside our own."""
+        return stated_figures(self.record, self.outcomes, self._judge)
 
     def value(self, name: str) -> Quantity | None:
         """One of `values`, without working out the others."""

@@ -5,7 +5,7 @@ from contextlib import suppress
 from compliance import units
 from compliance.binding import loads, relations
 from compliance.binding.functions import LENGTH
-from compliance.binding.relations import Roots, Supposition, entry_of, wall_of
+from compliance.binding.relations import Supposition, entry_of, roots_of, wall_of
 from compliance.building.cases import could_be_separate
 from compliance.design.fields import specs
 from compliance.design.model import Wall
@@ -98,8 +98,7 @@ def _stated_reduction(wall: Record) -> object:
 
 
 def _supposing(wall: Record, supposition: Supposition) -> Record:
-    roots: Roots = wall.context[1]
-    return roots.supposing(supposition).of(entry_of(wall))
+    return roots_of(wall).supposing(supposition).of(entry_of(wall))
 
 
 def _if_separate(wall: Record) -> Record | None:

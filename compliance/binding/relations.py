@@ -65,6 +65,10 @@ class Roots:
     def supposing(self, supposition: Supposition) -> "Roots":
         return Roots(self._program, self._trial, supposition)
 
+    def afresh(self) -> "Roots":
+        """The same walls, with nothing worked out yet."""
+        return self.supposing(self.supposition)
+
     def forget(self, entry: Entry) -> None:
         """A judged record is large. A wall below that asks for it gets a new, small one."""
         self._records.pop(entry, None)
@@ -75,9 +79,13 @@ def entry_of(record: Record) -> Entry:
     return entry
 
 
-def supposition_of(record: Record) -> Supposition:
+def roots_of(record: Record) -> Roots:
     roots: Roots = record.root.context[1]
-    return roots.supposition
+    return roots
+
+
+def supposition_of(record: Record) -> Supposition:
+    return roots_of(record).supposition
 
 
 def group_of(record: Record) -> tuple[Entry, ...]:
@@ -102,8 +110,7 @@ def origin(record: Record, name: str) -> Origin | None:
 
 
 def wall_of(record: Record, entry: Entry) -> Record:
-    roots: Roots = record.root.context[1]
-    return record.root if entry is entry_of(record) else roots.of(entry)
+    return record.root if entry is entry_of(record) else roots_of(record).of(entry)
 
 
 def above(wall: Record) -> Record | None:

@@ -17,6 +17,7 @@ from compliance.version import __version__
 
 FORMAT = 1
 
+_STATED = ("name", "stated", "computed", "unit", "agrees", "unsafe")
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
@@ -110,6 +111,7 @@ def wall_fields(wall: WallResult, lang: Lang) -> dict[str, Any]:
         "errors": [problem_text(problem, lang) for problem in wall.errors],
         "values": _values(wall.values),
         "load_values": {case: _values(values) for case, values in wall.load_values.items()},
+        "stated": [{key: getattr(each, key) for key in _STATED} for each in wall.stated],
         "verdicts": [_verdict(verdict, lang) for verdict in wall.verdicts],
     }
 
