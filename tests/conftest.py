@@ -29,7 +29,9 @@ class Run(NamedTuple):
 @pytest.fixture(scope="session", autouse=True)
 def _own_environment(tmp_path_factory):
     os.environ["COMPLIANCE_CACHE"] = str(tmp_path_factory.mktemp("cache"))
-    os.environ.pop("COMPLIANCE_LANG", None)
+    os.environ["LANG"] = "C.UTF-8"
+    for name in ("COMPLIANCE_LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES"):
+        os.environ.pop(name, None)
 
 
 @pytest.fixture(scope="session")

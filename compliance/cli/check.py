@@ -6,30 +6,56 @@ from pathlib import Path
 
 from compliance import api
 from compliance.cli import console, options
+from compliance.cli.parser import Parser
 from compliance.files import replacing
 from compliance.messages import Place, Text, error, one_of
 from compliance.reports import FORMATS, writer
 from compliance.reports.options import ReportOptions
+from compliance.reports.words import totals_text
 from compliance.result import Result
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument(
-        "designs", nargs="+", metavar="DESIGN", help="YAML, JSON, TOML, CSV, Excel or ST-Bridge"
+        "designs",
+        nargs="+",
+        metavar="DESIGN",
+        help=Text(
+            "YAML, JSON, TOML, CSV, Excel or ST-Bridge",
+            "設計ファイル (Excel、CSV、ST-Bridge、YAML、JSON、TOML)",
+        ),
     )
     options.add_reading(parser)
     options.add_answers(parser)
     options.add_only(parser)
     parser.add_argument(
-        "--format", choices=FORMATS, help="text, unless the ending of -o says otherwise"
+        "--format",
+        choices=FORMATS,
+        help=Text(
+            "text, unless the ending of -o says otherwise",
+            "出力形式。省略すると -o の拡張子から決め、-o がなければ text です",
+        ),
     )
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="FILE", help="write the report to a file"
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help=Text("write the report to a file", "報告書をファイルに書き出します"),
     )
     parser.add_argument(
-        "--strict", action="store_true", help="exit 3 on an open review or a waiver"
+        "--strict",
+        action="store_true",
+        help=Text(
+            "exit 3 on an open review or a waiver",
+            "未確認の事項や適用除外があれば、終了コードを 3 にします",
+        ),
     )
-    parser.add_argument("--offers", action="store_true", help="add ways to repair each failed wall")
+    parser.add_argument(
+        "--offers",
+        action="store_true",
+        help=Text("add ways to repair each failed wall", "不適合の壁に修正案を付けます"),
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -84,10 +110,8 @@ def _offers(result: Result) -> dict[str, list[Text]]:
 def _tell(result: Result, args: argparse.Namespace) -> None:
     """What a person must not miss when the report itself goes to a file or a program."""
     for problem in dict.fromkeys(each for entry in result.design.entries for each in entry.errors):
-        console.complain(problem.render(args.lang))
+        console.complain(problem.render(args.console_lang))
     for warning in result.warnings:
-        console.complain(warning.render(args.lang, warning=True))
+        console.complain(warning.render(args.console_lang, warning=True))
     if args.output:
-        from compliance.reports.words import totals_text
-
-        console.complain(f"{args.output}: {totals_text(result.summary).to(args.lang)}")
+        console.complain(totals_text(result.summary).about(str(args.output)).to(args.console_lang))

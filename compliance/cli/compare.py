@@ -5,36 +5,62 @@ import sys
 
 from compliance import api
 from compliance.cli import console, options
+from compliance.cli.parser import Parser
 from compliance.comparison import Comparison, compare_packs, compare_revisions, sides
 from compliance.engine.program import Program
 from compliance.messages import Text, error
 from compliance.result import Result
 
-_EXIT = """exit status for two packs: 1 the variant lets through a failure that the base finds;
+_EXIT = Text(
+    """exit status for two packs: 1 the variant lets through a failure that the base finds;
 3 it does not, but a wall is unknown or nothing was checked; 2 bad input; else 0.
-For two revisions: as `check` on REVISED, but 3 if a failure went away without being fixed."""
+For two revisions: as `check` on REVISED, but 3 if a failure went away without being fixed.""",
+    """終了コード (規定パックの比較): 1 基準側の不適合を比較対象が見逃す、
+3 見逃しはないが、判定不能の壁があるか検定した壁がない、2 入力の誤り、その他は 0。新旧比較: 変更後の check と同じ。
+ただし、是正されずに消えた不適合があれば 3。""",
+)
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = _EXIT
-    parser.add_argument("design", metavar="DESIGN", help="the design, or its first revision")
-    parser.add_argument("revised", nargs="?", metavar="REVISED", help="its later revision")
+def configure(parser: Parser) -> None:
+    parser.conclude(_EXIT)
+    parser.add_argument(
+        "design",
+        metavar="DESIGN",
+        help=Text("the design, or its first revision", "設計ファイル。新旧比較では変更前のもの"),
+    )
+    parser.add_argument(
+        "revised",
+        nargs="?",
+        metavar="REVISED",
+        help=Text("its later revision", "変更後の設計ファイル"),
+    )
     options.add_reading(parser)
     options.add_answers(parser)
     parser.add_argument(
         "--against",
         action="append",
         metavar="PACK",
-        help="the base to hold --rules against; by default what that extends, "
-        f"or else {api.DEFAULT_PACK}",
+        help=Text(
+            "the base to hold --rules against; by default what that extends, "
+            f"or else {api.DEFAULT_PACK}",
+            f"--rules と比べる基準の規定パック。省略すると派生元、なければ {api.DEFAULT_PACK}",
+        ),
     )
     parser.add_argument(
-        "--revised-loads", metavar="FILE", help="the forces of REVISED, if not those of --loads"
+        "--revised-loads",
+        metavar="FILE",
+        help=Text(
+            "the forces of REVISED, if not those of --loads",
+            "変更後の応力表 (--loads と異なる場合)",
+        ),
     )
     parser.add_argument(
         "--revised-answers",
         metavar="FILE",
-        help="the answers for REVISED, if not those of --answers",
+        help=Text(
+            "the answers for REVISED, if not those of --answers",
+            "変更後の補足ファイル (--answers と異なる場合)",
+        ),
     )
     options.add_only(parser)
     parser.add_argument("--format", choices=("text", "json"), default="text")

@@ -5,39 +5,57 @@ from pathlib import Path
 
 from compliance.binding.schema import extra_fields
 from compliance.cli import console, options
+from compliance.cli.parser import Parser
 from compliance.messages import Problem, Text
 from compliance.readers import read_document, read_force_table
 from compliance.writers import write_design
 from compliance.writers.portable import left_out, portable
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument(
-        "design", type=Path, metavar="IN", help="YAML, JSON, TOML, CSV, Excel or ST-Bridge"
+        "design",
+        type=Path,
+        metavar="IN",
+        help=Text(
+            "YAML, JSON, TOML, CSV, Excel or ST-Bridge",
+            "設計ファイル (Excel、CSV、ST-Bridge、YAML、JSON、TOML)",
+        ),
     )
     parser.add_argument(
-        "output", type=Path, metavar="OUT", help="a .yaml, .json, .toml, .csv, .tsv or .xlsx file"
+        "output",
+        type=Path,
+        metavar="OUT",
+        help=Text(
+            "a .yaml, .json, .toml, .csv, .tsv or .xlsx file",
+            "書き出すファイル (.yaml、.json、.toml、.csv、.tsv、.xlsx)",
+        ),
     )
     options.add_reading(parser)
-    parser.add_argument("--force", action="store_true", help="replace OUT if it exists")
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help=Text("replace OUT if it exists", "OUT が既にあれば上書きします"),
+    )
 
 
 def run(args: argparse.Namespace) -> int:
-    extras = extra_fields(options.program(args).book)
+    program = options.program(args)
+    extras = extra_fields(program.book)
     document = read_document(args.design, extras, all_walls=args.all_walls)
     table = read_force_table(Path(args.loads), extras) if args.loads else None
     options.guard_inputs(args.output, [each.name for each in (document, table) if each])
-    data, unresolved = portable(document, extras, dict(args.set), table, args.lang)
+    data, unresolved = portable(document, extras, options.settings(args, program), table, args.lang)
     write_design(data, args.output, extras=extras, lang=args.lang, overwrite=args.force)
     warnings = [*document.warnings, *(table.warnings if table else ())]
     warnings += left_out(data, args.output)
     if unresolved:
         warnings.append(_unresolved(unresolved))
     for warning in warnings:
-        console.complain(warning.render(args.lang, warning=True))
+        console.complain(warning.render(args.console_lang, warning=True))
     count = len(data.get("walls") or ())
     total = Text(f"{count} wall{'' if count == 1 else 's'}", f"壁 {count} 枚")
-    console.complain(total.about(str(args.output)).to(args.lang))
+    console.complain(total.about(str(args.output)).to(args.console_lang))
     return 0
 
 

@@ -4,16 +4,27 @@ import argparse
 import sys
 from pathlib import Path
 
+from compliance.cli.parser import Parser
 from compliance.files import PACKAGE, replacing
-from compliance.messages import error, one_of
+from compliance.messages import Text, error, one_of
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument(
         "name", nargs="?", default="building", metavar="NAME", help=", ".join(_examples())
     )
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write it to a new file")
-    parser.add_argument("--list", action="store_true", help="print the names of the examples")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help=Text("write it to a new file", "新しいファイルに書き出します"),
+    )
+    parser.add_argument(
+        "--list",
+        action="store_true",
+        help=Text("print the names of the examples", "記入例の名前を一覧します"),
+    )
 
 
 def run(args: argparse.Namespace) -> int:

@@ -4,74 +4,142 @@ import argparse
 import gc
 import glob
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from compliance import api
+from compliance.binding.schema import extra_fields
+from compliance.cli.parser import Parser
 from compliance.design import Design
+from compliance.design.notation import normalise
 from compliance.engine.program import Program
-from compliance.messages import Place, error
+from compliance.messages import Lang, Place, Text, error
+from compliance.reports.naming import field_name, field_paths
+from compliance.suggestion import did_you_mean
 
 
 def add_rules(parser: argparse.ArgumentParser) -> None:
+    assert isinstance(parser, Parser)
     parser.add_argument(
         "--rules",
         action="append",
         metavar="PACK",
-        help=f"a shipped pack or a path, in place of {api.DEFAULT_PACK}; repeat it for several",
+        help=Text(
+            f"a shipped pack or a path, in place of {api.DEFAULT_PACK}; repeat it for several",
+            f"{api.DEFAULT_PACK} の代わりに使う規定パックの名前またはパス。繰り返すと併用します",
+        ),
     )
 
 
 def add_packs(parser: argparse.ArgumentParser) -> None:
     """For the `rules` commands, which take packs with or without the flag."""
-    parser.add_argument("packs", nargs="*", metavar="PACK", help="a shipped pack or a path")
+    assert isinstance(parser, Parser)
+    parser.add_argument(
+        "packs",
+        nargs="*",
+        metavar="PACK",
+        help=Text("a shipped pack or a path", "同梱の規定パックの名前、またはファイルのパス"),
+    )
     add_rules(parser)
 
 
 def add_only(parser: argparse.ArgumentParser) -> None:
+    assert isinstance(parser, Parser)
     parser.add_argument(
         "--only",
         action="extend",
         type=lambda text: text.split(","),
         default=[],
         metavar="TAG|RULE",
-        help="check only the rules with this tag or id, such as detailing or 19.5",
+        help=Text(
+            "check only the rules with this tag or id, such as detailing or 19.5",
+            "このタグまたは番号の規定だけを検定します (detailing、strength、19.5 など)",
+        ),
     )
 
 
-def add_answers(parser: argparse.ArgumentParser) -> None:
+def add_answers(parser: Parser) -> None:
     parser.add_argument(
-        "--answers", metavar="FILE", help="what the checker adds: it fills gaps in the design"
+        "--answers",
+        metavar="FILE",
+        help=Text(
+            "what the checker adds: it fills gaps in the design",
+            "審査者の補足ファイル。設計にない入力だけを補います",
+        ),
     )
 
 
-def add_reading(parser: argparse.ArgumentParser) -> None:
+def add_reading(parser: Parser) -> None:
     """The options that say how a design is read."""
     add_rules(parser)
     parser.add_argument(
-        "--loads", metavar="FILE", help="a table of forces: wall, case, Q, M, N, term"
+        "--loads",
+        metavar="FILE",
+        help=Text(
+            "a table of forces: wall, case, Q, M, N, term",
+            "応力表 (壁、荷重ケース、Q、M、N、長期・短期)",
+        ),
     )
     parser.add_argument(
         "--set",
         action="append",
-        type=_setting,
+        type=partial(_setting, lang=parser.lang),
         default=[],
         metavar="PATH=VALUE",
-        help="fill a field on every wall that lacks it, such as route=1",
+        help=Text(
+            "fill a field on every wall that lacks it, such as route=1",
+            "未入力の壁すべてに値を補います (例: 計算ルート=1)",
+        ),
     )
     parser.add_argument(
         "--all-walls",
         action="store_true",
-        help="take every RC wall of an ST-Bridge model, not only those marked as shear walls",
+        help=Text(
+            "take every RC wall of an ST-Bridge model, not only those marked as shear walls",
+            "ST-Bridge の RC 壁を、耐震壁の指定がないものも含めて検定します",
+        ),
     )
 
 
-def _setting(text: str) -> tuple[str, str]:
-    path, _, value = text.partition("=")
-    if not path.strip() or not value.strip():
-        raise argparse.ArgumentTypeError(f"write PATH=VALUE, such as route=1, not {text!r}")
-    return path.strip(), value.strip()
+def _setting(text: str, lang: Lang) -> tuple[str, str]:
+    path, *value = (each.strip() for each in re.split("[=＝]", text, maxsplit=1))
+    if not path or not any(value):
+        advice = Text(
+            f"write PATH=VALUE, such as route=1, not {text!r}",
+            f"{text!r} ではなく、計算ルート=1 のように 項目=値 の形で書いてください",
+        )
+        raise argparse.ArgumentTypeError(advice.to(lang))
+    return path, value[0]
+
+
+def settings(args: argparse.Namespace, rules: Program) -> dict[str, str]:
+    """What `--set` fills, by path. A field may be named by its Japanese title."""
+    if all(name.isascii() for name, _ in args.set):
+        return dict(args.set)
+    extras = extra_fields(rules.book)
+    titles = {field_name(path, extras).ja.replace(" ", ""): path for path in field_paths(extras)}
+    return {_path(name, titles): value for name, value in args.set}
+
+
+def _path(name: str, titles: dict[str, str]) -> str:
+    """`下梁` and `左柱 帯筋` are titles. In `開口.W1.幅`, the first and last keys are."""
+    head, *rest = (typed := normalise(name)).split(".")
+    if head.isascii() or name in titles.values():
+        return name
+    if whole := titles.get(re.sub(r"[\s.*の]", "", typed)) or titles.get(typed):
+        return whole
+    if head not in titles or not rest:
+        raise error(
+            f"there is no field `{name}` to set",
+            f"`{name}` は設定できません",
+            Place("--set", detail=name),
+            did_you_mean(typed, titles),
+        )
+    last = titles.get(head + rest[-1], rest[-1]).rpartition(".")[2]
+    return ".".join([titles[head], *rest[:-1], last])
 
 
 def program(args: argparse.Namespace) -> Program:
@@ -92,7 +160,7 @@ def design(
             paths,
             rules,
             loads=args.loads,
-            set=dict(args.set),
+            set=settings(args, rules),
             all_walls=args.all_walls,
             answers=args.answers,
             lenient=lenient,

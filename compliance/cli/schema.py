@@ -7,18 +7,30 @@ from pathlib import Path
 
 from compliance.binding.schema import extra_fields
 from compliance.cli import options
+from compliance.cli.parser import Parser
 from compliance.files import replacing
+from compliance.messages import Text
 from compliance.writers.schema import json_schema
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     options.add_rules(parser)
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write it to a file")
-    parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help=Text("write it to a file", "ファイルに書き出します"),
+    )
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help=Text("replace FILE if it exists", "FILE が既にあれば上書きします"),
+    )
 
 
 def run(args: argparse.Namespace) -> int:
-    schema = json_schema(extra_fields(options.program(args).book), args.lang)
+    schema = json_schema(extra_fields(options.program(args).book), args.file_lang)
     # In ASCII, since Windows PowerShell recodes whatever passes through `>`.
     content = f"{json.dumps(schema, indent=2)}\n".encode()
     if args.output is None:

@@ -5,17 +5,27 @@ from pathlib import Path
 
 from compliance.binding.schema import extra_fields
 from compliance.cli import console, options
+from compliance.cli.parser import Parser
 from compliance.messages import Text
 from compliance.writers import write_design
 from compliance.writers.template import template
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
+def configure(parser: Parser) -> None:
     parser.add_argument(
-        "output", type=Path, metavar="OUT", help="an .xlsx file; .csv and .yaml also do"
+        "output",
+        type=Path,
+        metavar="OUT",
+        help=Text(
+            "an .xlsx file; .csv and .yaml also do", "書き出すファイル (.xlsx。.csv や .yaml も可)"
+        ),
     )
     options.add_rules(parser)
-    parser.add_argument("--force", action="store_true", help="replace OUT if it exists")
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help=Text("replace OUT if it exists", "OUT が既にあれば上書きします"),
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -26,5 +36,5 @@ def run(args: argparse.Namespace) -> int:
         "replace the example wall with your own, then run `compliance check` on it",
         "記入例を書き換えてから `compliance check` で検定してください",
     )
-    console.complain(advice.about(str(args.output)).to(args.lang))
+    console.complain(advice.about(str(args.output)).to(args.console_lang))
     return 0

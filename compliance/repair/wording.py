@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from compliance.design import Entry
 from compliance.messages import Text
 from compliance.repair.offers import Change, Culprit, Offer, Point, Remaining, Repair
+from compliance.reports.naming import bars_text, field_name, joined, part_text
 
 AS_THE_FIRST = Text("as offer 1, but", "修正案 1 との差分")
 
@@ -50,7 +51,7 @@ _DEPTHS = ("depth", "diameter")
 
 
 def reason(cause: str, names: Sequence[Text]) -> Text:
-    pattern, listed = _REASONS[cause], _joined(names or [_OTHER_RULES])
+    pattern, listed = _REASONS[cause], joined(names or [_OTHER_RULES])
     return Text(pattern.en.format(listed.en), pattern.ja.format(listed.ja))
 
 
@@ -85,9 +86,10 @@ def listed_changes(repair: Repair, index: int) -> tuple[list[Change], bool]:
 
 
 def new_value(change: Change) -> Text:
-    if change.before == change.after:
-        return Text(f"stays {change.before}", f"{change.before} のまま")
-    return Text(f"{change.before} → {change.after}")
+    before, after = bars_text(change.before), bars_text(change.after)
+    if before == after:
+        return Text(f"stays {before.en}", f"{before.ja} のまま")
+    return joined([before, after], " → ", " → ")
 
 
 def reminders(offers: Sequence[Offer]) -> list[Text]:
@@ -95,9 +97,19 @@ def reminders(offers: Sequence[Offer]) -> list[Text]:
     return [*([_CLEAR_SIZES] if deepens else ()), *([_FORCES] if offers else ())]
 
 
-def field(change: Change, wall: Entry | None) -> str:
-    """Its path, after the id of its wall if that is another one."""
-    return ".".join(change.path if change.entry is wall else (change.entry.id, *change.path))
+def field(change: Change, wall: Entry | None) -> Text:
+    """Its path, or in Japanese its header, after the id of its wall if that is another one."""
+    owner, path = () if change.entry is wall else (change.entry.id,), ".".join(change.path)
+    return Text(".".join((*owner, path)), " ".join((*owner, _header(path))))
+
+
+def _header(path: str) -> str:
+    """The path of another wall's field starts with `walls` and that wall's id."""
+    steps = path.split(".")
+    for start in range(2, len(steps)) if steps[0] == "walls" else (0,):
+        if name := field_name(".".join(steps[start:]), {}).ja:
+            return f"{'.'.join(steps[1:start])} {name}".lstrip()
+    return path
 
 
 def title(number: int) -> Text:
@@ -111,7 +123,7 @@ def material(offer: Offer) -> Text:
         parts.append(Text(f"{concrete} m3 of concrete", f"コンクリート {concrete} m3"))
     if not parts:
         return Text("adds no material", "数量の増加なし")
-    added = _joined(parts, " and ")
+    added = joined(parts, " and ")
     return Text(f"adds {added.en}", f"{added.ja} 増")
 
 
@@ -129,13 +141,13 @@ def effect(offer: Offer, wall: Entry | None) -> Text:
 def why_it_remains(left: Remaining, wall: Entry | None) -> Text:
     point = left.point
     owner = () if point.entry is wall else (point.entry.id,)
-    about = ", ".join((*owner, *point.subject))
-    name = f"{point.rule} ({about})" if about else point.rule
-    return Text(f"{name} remains: {left.reason.en}.", f"{name} は残ります: {left.reason.ja}。")
+    about = joined([*map(Text, owner), *(Text(p, part_text(p).ja) for p in point.subject)])
+    en, ja = (f"{point.rule} ({each})" if each else point.rule for each in about)
+    return Text(f"{en} remains: {left.reason.en}.", f"{ja} は残ります: {left.reason.ja}。")
 
 
 def _remaining(left: Remaining, wall: Entry) -> Text:
-    why, blamed = why_it_remains(left, wall), _joined(map(culprit, left.culprits), "; ")
+    why, blamed = why_it_remains(left, wall), joined(map(culprit, left.culprits), "; ")
     if not left.culprits:
         return why
     return Text(f"{why.en} Look at {blamed.en}.", f"{why.ja}見直す入力: {blamed.ja}。")
@@ -143,15 +155,16 @@ def _remaining(left: Remaining, wall: Entry) -> Text:
 
 def culprit(blamed: Culprit) -> Text:
     place = f" ({blamed.place})" if blamed.place else ""
+    name, value = _header(blamed.path), bars_text(blamed.value)
     if blamed.value:
-        return Text(f"{blamed.path} = {blamed.value}{place}")
-    return Text(f"{blamed.path}, missing or incomplete{place}", f"{blamed.path} の入力不足{place}")
+        return Text(f"{blamed.path} = {value.en}{place}", f"{name} = {value.ja}{place}")
+    return Text(f"{blamed.path}, missing or incomplete{place}", f"{name} の入力不足{place}")
 
 
 def _offer(repair: Repair, index: int, wall: Entry) -> Text:
     offer, (changes, is_relative) = repair.offers[index], listed_changes(repair, index)
-    listed = _joined(
-        _joined([Text(field(change, wall)), new_value(change)], " ", " ") for change in changes
+    listed = joined(
+        joined([field(change, wall), new_value(change)], " ", " ") for change in changes
     )
     head, does, adds = title(index + 1), effect(offer, wall), material(offer)
     if is_relative:
@@ -167,9 +180,4 @@ def _offer(repair: Repair, index: int, wall: Entry) -> Text:
 
 def _rules(points: Iterable[Point], wall: Entry | None) -> Text:
     names = (p.rule if p.entry is wall else f"{p.rule} ({p.entry.id})" for p in points)
-    return _joined(map(Text, dict.fromkeys(names)))
-
-
-def _joined(texts: Iterable[Text], en: str = ", ", ja: str = "、") -> Text:
-    listed = list(texts)
-    return Text(en.join(text.en for text in listed), ja.join(text.to("ja") for text in listed))
+    return joined(map(Text, dict.fromkeys(names)))

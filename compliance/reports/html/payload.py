@@ -20,9 +20,9 @@ from compliance.reports.html.wording import (
     SIGNS,
     standing,
     status_text,
-    subject_text,
     typeset,
 )
+from compliance.reports.naming import subject_text
 from compliance.reports.words import LEVEL, change_text, ratio_text
 from compliance.result import Result, WallResult
 

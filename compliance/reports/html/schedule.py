@@ -4,29 +4,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from compliance import units
+from compliance.design.bars import Reinforcement
 from compliance.design.fields import Extras, Spec, specs
 from compliance.design.model import MEMBERS, Part, Wall
-from compliance.design.notation import Measure
+from compliance.design.notation import Measure, Options
 from compliance.messages import Text
-from compliance.reports.html.wording import part_text, typeset
+from compliance.reports.html.wording import typeset
+from compliance.reports.naming import CHOICES, bars_text, part_text
 
 _IN_THE_HEADING = ("id", "mark", "storey", "frame", "axes")
-_WORDS = {
-    "framed": Text("framed", "両側柱付き壁"),
-    "wing": Text("column with wing walls", "袖壁付き柱"),
-    "spandrel": Text("beam with spandrel or hanging wall", "腰壁・垂壁付き梁"),
-    "flat": Text("no column shapes", "柱型のない壁"),
-    "short": Text("short", "短期"),
-    "long": Text("long", "長期"),
-    "ductile": Text("ductile", "靱性"),
-    "residual": Text("residual", "残存軸力"),
-    "gravity": Text("gravity", "長期軸力"),
-    "none": Text("none", "なし"),
-    "left": Text("left", "左"),
-    "right": Text("right", "右"),
-    "above": Text("above", "上"),
-    "below": Text("below", "下"),
-}
 
 
 class Row(NamedTuple):
@@ -52,13 +38,15 @@ def _fields(part: Part, extras: Extras) -> Iterator[tuple[Text, str | Text]]:
         value = (part.model_extra or {}).get(name, vars(part).get(name))
         in_heading = isinstance(part, Wall) and name in _IN_THE_HEADING
         if value is not None and spec.notation and not in_heading:
-            yield spec.title, _written(name, value, spec)
+            yield spec.title, _written(value, spec)
 
 
-def _written(name: str, value: object, spec: Spec) -> str | Text:
+def _written(value: object, spec: Spec) -> str | Text:
     if isinstance(value, bool):
         return Text("yes", "はい") if value else Text("no", "いいえ")
     if isinstance(value, float) and isinstance(spec.notation, Measure):
         return typeset(units.show(value, units.customary(spec.notation.dimension)))
     text = str(value)
-    return _WORDS.get(text, text) if name in ("kind", "term", "role", "side") else text
+    if isinstance(value, Reinforcement):
+        return bars_text(text)
+    return CHOICES.get(text, text) if isinstance(spec.notation, Options) else text

@@ -11,7 +11,8 @@ from markupsafe import Markup
 from compliance.display import harmless
 from compliance.messages import Lang, Text
 from compliance.reports.digest import failures
-from compliance.reports.html.wording import SIGNS, status_text, subject_text
+from compliance.reports.html.wording import SIGNS, status_text
+from compliance.reports.naming import subject_text
 from compliance.reports.words import LEVEL, change_text, ratio_text
 from compliance.version import __version__
 

@@ -17,7 +17,8 @@ from compliance.reports.html import plots
 from compliance.reports.html.drawing import draw
 from compliance.reports.html.layout import lay_out
 from compliance.reports.html.schedule import schedule
-from compliance.reports.html.wording import part_text, typeset
+from compliance.reports.html.wording import typeset
+from compliance.reports.naming import part_text
 from compliance.reports.options import ReportOptions
 from compliance.result import Result, WallResult
 

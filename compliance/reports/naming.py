@@ -1,0 +1,128 @@
+"""Members, fields, values and places as an engineer calls them, rather than by their paths."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from compliance.design.document import split_path
+from compliance.design.fields import Extras, Spec, specs
+from compliance.design.model import MEMBERS, PARTS, POSITIONS, Part, Wall
+from compliance.engine.verdicts import Verdict
+from compliance.messages import Text
+
+CHOICES = {
+    "framed": Text("framed", "両側柱付き壁"),
+    "wing": Text("column with wing walls", "袖壁付き柱"),
+    "spandrel": Text("beam with spandrel or hanging wall", "腰壁・垂壁付き梁"),
+    "flat": Text("no column shapes", "柱型のない壁"),
+    "short": Text("short", "短期"),
+    "long": Text("long", "長期"),
+    "ductile": Text("ductile", "靱性"),
+    "residual": Text("residual", "残存軸力"),
+    "gravity": Text("gravity", "長期軸力"),
+    "none": Text("none", "なし"),
+    "left": Text("left", "左"),
+    "right": Text("right", "右"),
+    "above": Text("above", "上"),
+    "below": Text("below", "下"),
+    "combined": Text("combined", "組合せ済み"),
+    "separate": Text("separate", "個別"),
+    "shortcut": Text("shortcut", "略算"),
+    "moments": Text("moments", "曲げ"),
+    "single": Text("single", "シングル"),
+    "double": Text("double", "ダブル"),
+    "staggered": Text("staggered", "チドリ"),
+}
+"""The words that fields choose from. Each Japanese one can be typed in its place."""
+
+_PARTS = {
+    "panel": Text("panel", "壁板"),
+    "edge": Text("free edge", "壁端部"),
+    "piloti": Text("piloti column", "ピロティ柱"),
+    "columns.left": Text("left column", "左柱"),
+    "columns.right": Text("right column", "右柱"),
+    "columns.centre": Text("column", "中央柱"),
+    "beams.top": Text("top beam", "上梁"),
+    "beams.bottom": Text("bottom beam", "下梁"),
+    "beams.centre": Text("beam", "中央梁"),
+}
+_NAMED = {"openings": Text("opening", "開口"), "loads": Text("case", "ケース")}
+_BAR_WORD = re.compile(r" ?\b(single|double|staggered|none)\b", re.IGNORECASE)
+_GLOSS = re.compile(r" ?\(`([\w.]+)`\)", re.ASCII)
+_QUOTED = re.compile(r" ?`([^`]*)` ?")
+
+
+def joined(texts: Iterable[Text], en: str = ", ", ja: str = "、") -> Text:
+    listed = list(texts)
+    return Text(en.join(text.en for text in listed), ja.join(text.to("ja") for text in listed))
+
+
+def part_text(path: str) -> Text:
+    """`columns.left` as an engineer says it."""
+    head, _, name = path.partition(".")
+    if name and head in _NAMED:
+        return Text(*(f"{word}\N{NO-BREAK SPACE}{name}" for word in _NAMED[head]))
+    return _PARTS.get(path) or Text(path)
+
+
+def subject_text(verdict: Verdict) -> Text:
+    return joined(map(part_text, verdict.subject))
+
+
+def bars_text(typed: str) -> Text:
+    """`D10@200 double` is `D10@200ダブル` on a Japanese drawing."""
+    return Text(typed, _BAR_WORD.sub(lambda word: CHOICES[word[1].lower()].ja, typed))
+
+
+def field_name(path: str, extras: Extras) -> Text:
+    """The header under which the field is typed in a table of walls; else the path itself."""
+    head, *rest = split_path(path)
+    own = _fields(Wall, extras).get(head)
+    if own is None:
+        return Text(path)
+    if not rest:
+        return own.title
+    holder = head if head in PARTS else f"{head}.{rest.pop(0)}"
+    model = PARTS.get(head) or MEMBERS.get(head)
+    if model is None:
+        return joined([own.title, Text(path.partition(".")[2])], " ", " ")
+    part = own.title if holder.endswith(".*") else part_text(holder)
+    if not rest:
+        return part
+    spec = _fields(model, extras).get(rest[0])
+    if spec is None:
+        return joined([part, Text(rest[0])], " ", " ")
+    if head in PARTS and head not in _PARTS:
+        return spec.title
+    return Text(f"{part.en} {spec.en[0].lower()}{spec.en[1:]}", f"{part.to('ja')} {spec.ja}")
+
+
+def field_paths(extras: Extras) -> Iterator[str]:
+    """Every field that has a fixed path, or is the same on all members of a kind."""
+    yield from _fields(Wall, extras)
+    for head, model in (PARTS | MEMBERS).items():
+        places = dict.fromkeys(name for kind in POSITIONS.get(head, {}).values() for name in kind)
+        yield from (f"{head}.{place}" for place in places)
+        for holder in [head] if head in PARTS else [f"{head}.{each}" for each in (*places, "*")]:
+            yield from (f"{holder}.{name}" for name in _fields(model, extras))
+
+
+def in_words(text: Text, extras: Extras) -> Text:
+    """`text`, whose Japanese then names by its header each field that it led with or quoted."""
+
+    def quoted(match: re.Match[str]) -> str:
+        path, colon, value = match[1].partition(": ")
+        name = field_name(path, extras).ja
+        if name and colon:
+            return f"「{name}: {CHOICES.get(value, Text(value)).to('ja')}」"
+        return f"「{name or CHOICES.get(match[1], bars_text(match[1])).ja}」"
+
+    japanese = text.to("ja")
+    path, colon, rest = japanese.partition(": ")
+    if colon and (name := field_name(path, extras).ja):
+        japanese = f"{name}: {rest}"
+    japanese = _GLOSS.sub(lambda m: "" if field_name(m[1], extras).ja else m[0], japanese)
+    return Text(text.en, _QUOTED.sub(quoted, japanese))
+
+
+def _fields(model: type[Part], extras: Extras) -> dict[str, Spec]:
+    return {**specs(model), **extras[model]} if model in extras else specs(model)
