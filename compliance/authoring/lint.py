@@ -54,6 +54,9 @@ def _unused(program: Program, pack: Pack) -> Iterator[Slip]:
     book, remove = program.book, Text("use it, or remove it", "使うか、削除してください")
     disabled = {rule.key for rule in book.rules.values() if rule.changes and not rule.active}
     read = {key for reader, keys in book.reads.items() if reader not in disabled for key in keys}
+    shown = [path for sheet in book.sheets for path in sheet.paths()]
+    shown += [p for rule in book.rules.values() for f in rule.findings for p in f.values.values()]
+    read.update(node.key for path in shown for node in path.walk())
     for each in _written(program, pack):
         if isinstance(each, Scoped) and each.key not in read and not _is_result(each):
             message = Text(

@@ -55,6 +55,14 @@ def traced_source(definition: Definition, nodes: list[Node]) -> str:
     return "\n".join(emitter.lines)
 
 
+def reader_source(path: Node, variables: Sequence[str]) -> str:
+    """The function `reader(record, *subjects)`, which gives the value of `path`."""
+    emitter = Emitter()
+    with emitter.block(f"def reader({', '.join(['record', *map(slot, variables)])})"):
+        emitter.line(f"return {emitter.value(path)}")
+    return "\n".join(emitter.lines)
+
+
 def _value(emitter: Emitter, definition: Definition) -> None:
     name = symbol(definition.key)
     is_constant = definition.keyword in ("input", "param")

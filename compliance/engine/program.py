@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from compliance.cache import cached
 from compliance.engine import operations
 from compliance.engine.emitter import symbol
+from compliance.engine.notation import Notation
 from compliance.engine.outcomes import RuleCode, unmet
 from compliance.engine.records import AtomicRecord, Computed, Record, Stated, plain_fields, slot
 from compliance.engine.tagged import Tagged
@@ -75,6 +76,7 @@ class Program:
         }
         exec(marshal.loads(compiled.code), self._globals)
         self._traced: dict[Definition, tuple[Callable[..., None], list[Node]]] = {}
+        self._readers: dict[Node, Callable[..., Any]] = {}
         self.classes: dict[str, type[Record]] = {}
         for kind in schema.kinds.values():
             self.classes[kind.name] = self._record_class(kind)
@@ -85,6 +87,10 @@ class Program:
         from compliance.engine.graph import build_graph
 
         return build_graph(self.book, self.schema)
+
+    @cached_property
+    def notation(self) -> Notation:
+        return Notation(self.book, self.schema)
 
     @cached_property
     def plain_values(self) -> dict[str, dict[str, Unit]]:
@@ -125,6 +131,15 @@ class Program:
             self._traced[definition] = self._globals.pop("traced"), nodes
         return self._traced[definition]
 
+    def reader(self, path: Node, variables: Sequence[str] = ()) -> Callable[..., Any]:
+        """Gives what a finding or a sheet names, for a root record and one for each variable."""
+        if path not in self._readers:
+            from compliance.engine.compiler import reader_source
+
+            exec(reader_source(path, variables), self._globals)
+            self._readers[path] = self._globals.pop("reader")
+        return self._readers[path]
+
     def _record_class(self, kind: Kind) -> type[Record]:
         base = self.classes[kind.base] if kind.base else AtomicRecord if kind.atomic else Record
         fields = dict(kind.fields)
@@ -148,6 +163,6 @@ class Program:
         }
         members["labels"] = {**base.labels, **labels} if kind.base else labels
         fields = {**base.fields, **fields} if kind.base else fields
-        members |= {"kind": kind, "fields": fields, "classes": self.classes}
+        members |= {"kind": kind, "fields": fields, "classes": self.classes, "program": self}
         members["plain"] = plain_fields(fields)
         return type(kind.name, (base,), members)

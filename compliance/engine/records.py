@@ -1,12 +1,15 @@
 """The things that rules are about. A field or a `let` is worked out when first read, and kept."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from compliance.engine.unknown import Need, Unknown
 from compliance.language.schema import Field, Kind
 from compliance.language.syntax import Node
 from compliance.messages import Text
+
+if TYPE_CHECKING:
+    from compliance.engine.program import Program
 
 
 def slot(name: str) -> str:
@@ -24,6 +27,7 @@ class Record:
     fields: ClassVar[Mapping[str, Field]]
     labels: ClassVar[Mapping[str, str]]
     classes: ClassVar[Mapping[str, type["Record"]]]
+    program: ClassVar["Program"]
 
     source: Any
     path: tuple[str, ...]

@@ -10,9 +10,10 @@ from compliance.language.calls import BUILT_IN
 from compliance.language.inference import condition, enter, infer
 from compliance.language.names import NotYetTyped, Scope
 from compliance.language.precedence import qualify_hidden, refuse_idle_param
+from compliance.language.presentation_checker import check_findings, check_sheet, check_symbol
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Schema
-from compliance.language.span import refusal
+from compliance.language.span import Span, refusal
 from compliance.language.statements import Definition, Given, Input, Rule, Scoped, TypeName, Value
 from compliance.language.types import ANYTHING, Type, describe, label
 from compliance.messages import ComplianceError, Problem, one_of
@@ -51,6 +52,12 @@ class _Checker:
             for version in definition.versions:
                 with self.collecting():
                     self.book.reads[version.key] = self.check_version(version)
+        for symbol in self.book.symbols:
+            with self.collecting():
+                check_symbol(symbol, self.root_scope(symbol.span))
+        for sheet in self.book.sheets:
+            with self.collecting():
+                check_sheet(sheet, self.root_scope(sheet.span))
         for param in (each for each in definitions if each.keyword == "param"):
             if not self.problems:
                 refuse_idle_param(self.book, param)
@@ -127,6 +134,10 @@ class _Checker:
             scope = scope.binding(parameter.name, parameter.span, parameter.type)
         return scope
 
+    def root_scope(self, span: Span) -> Scope:
+        pack = self.book.authors[span.source]
+        return Scope(self.book, self.schema, self.typed, pack, self.schema.root)
+
     def type_original(self, key: str) -> None:
         """Type a value after those that it reads, without recursion: chains may be long."""
         waiting = {} if key in self.typed else {key: None}
@@ -198,6 +209,7 @@ class _Checker:
         for what, node in clauses:
             with self.collecting():
                 condition(node, scope.at(node.span), what)
+        check_findings(rule, scope)
 
     def given(self, base: Given, scope: Scope) -> Given:
         name, span = base.span.text, base.span

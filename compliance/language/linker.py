@@ -6,6 +6,7 @@ from dataclasses import replace
 from compliance.language.packs import Pack
 from compliance.language.parser import parse
 from compliance.language.precedence import meant
+from compliance.language.presentation import Sheet, Symbol
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Schema
 from compliance.language.span import refusal
@@ -45,6 +46,12 @@ def _add(book: Rulebook, schema: Schema, pack: Pack, statement: Statement) -> No
     if isinstance(statement, Sample):
         _add_sample(book, pack, statement)
         return
+    if isinstance(statement, Symbol):
+        book.symbols.append(statement)
+        return
+    if isinstance(statement, Sheet):
+        _add_sheet(book, pack, statement)
+        return
     wording = statement.wording if isinstance(statement, Amendment) else statement
     wording.pack, wording.written = pack.name, wording.name
     for example in wording.examples:
@@ -62,6 +69,27 @@ def _add_sample(book: Rulebook, pack: Pack, sample: Sample) -> None:
         raise refusal(f"two samples are named `{sample.name}`", sample.span, first.span)
     for name in (sample.name, own):
         book.samples.setdefault(name, []).append(sample)
+
+
+def _add_sheet(book: Rulebook, pack: Pack, sheet: Sheet) -> None:
+    """It takes the place of the part of that name in a pack that this one extends."""
+    if not pack.active:
+        return
+    bases = pack.reach(extends_only=True)
+    for index, before in enumerate(book.sheets):
+        author = book.authors[before.span.source]
+        if before.name == sheet.name and author == pack.name:
+            marks = (sheet.span, "again here"), (before.span, "first here")
+            raise refusal(f"two parts of the sheet are named `{sheet.name}`", *marks)
+        if before.name == sheet.name and author in bases:
+            sheet.title = sheet.title or before.title
+            book.sheets[index] = sheet
+            return
+    if sheet.title is None:
+        named = (each.name for each in book.sheets)
+        help = did_you_mean(sheet.name, named) or f'write `sheet {sheet.name} "Its title"`'
+        raise refusal(f"the new part `{sheet.name}` has no title", sheet.span, help=help)
+    book.sheets.append(sheet)
 
 
 def _handle(book: Rulebook, schema: Schema, definition: Definition) -> str:
@@ -189,6 +217,9 @@ def _restated(before: Definition, wording: Definition) -> Definition:
     after.guard = after.guard or before.guard
     after.active = True
     if not after.requirements and not after.review:
+        # The base's findings may name its subjects, so they stay only if those do.
+        if not (after.findings or after.loops or after.guard):
+            after.findings = before.findings
         after.loops = after.loops or before.loops
         after.conditions = after.conditions or before.conditions
         after.requirements, after.review = before.requirements, before.review

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from compliance.language.packs import Pack
+from compliance.language.presentation import Sheet, Symbol
 from compliance.language.span import Source
 from compliance.language.statements import Change, Definition, Input, Rule, Sample, Value
 
@@ -18,6 +19,10 @@ class Rulebook:
     reads: dict[str, list[str]] = field(default_factory=dict)
     keys: dict[str, list[str]] = field(default_factory=dict)
     """The keys that a name stands for, as a pack writes it or with its qualifier."""
+    symbols: list[Symbol] = field(default_factory=list)
+    """In the order of the packs. Of two for one thing, the later holds."""
+    sheets: list[Sheet] = field(default_factory=list)
+    """The parts of the check sheet, of the packs whose rules run."""
 
     def named(self, name: str) -> list[Definition]:
         return [self.definitions[key] for key in self.keys.get(name, ())]

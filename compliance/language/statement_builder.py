@@ -7,7 +7,9 @@ from lark import Token
 
 from compliance import limits
 from compliance.language import syntax
-from compliance.language.expression_builder import ExpressionBuilder, unquote
+from compliance.language.expression_builder import unquote
+from compliance.language.presentation import Finding
+from compliance.language.presentation_builder import PresentationBuilder, add_finding
 from compliance.language.span import Span, refusal
 from compliance.language.statements import (
     LEVELS,
@@ -53,7 +55,7 @@ class _Row(NamedTuple):
     value: Node | None = None
 
 
-class StatementBuilder(ExpressionBuilder):
+class StatementBuilder(PresentationBuilder):
     def on_start(self, span: Span, *statements: Statement) -> list[Statement]:
         return list(statements)
 
@@ -251,6 +253,8 @@ def _fill(definition: D, parts: Sequence[Any]) -> D:
                 raise refusal(f"`{part.keyword}` is given twice", *marks)
             seen[part.keyword] = part.span
             _apply(definition, part)
+        elif isinstance(definition, Rule) and isinstance(part, Finding):
+            add_finding(definition, part)
         elif isinstance(definition, Rule):
             held: dict[type, list[Any]] = {
                 syntax.Loop: definition.loops,

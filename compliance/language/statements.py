@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple, Self, cast
 
+from compliance.language.presentation import Finding, Sheet, Symbol
 from compliance.language.span import Span
 from compliance.language.syntax import Call, Loop, Node
 from compliance.language.types import ANYTHING, Type
@@ -220,6 +221,7 @@ class Rule(Definition):
     guard: Text | None = None
     """With this, a check that fails makes the verdict unknown, for this reason."""
     hints: list[Hint] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
     active: bool = True
 
     def spelt(self, name: str) -> str:
@@ -236,6 +238,11 @@ class Rule(Definition):
             *(node for requirement in self.requirements for node in requirement if node),
             *(hint.where for hint in self.hints if hint.where),
         ]
+
+    def finding(self, check: int) -> Finding | None:
+        """The sentence for a failure of the `require` with this index."""
+        below = (each for each in self.findings if each.checks_above > check)
+        return next(below, None) or next((f for f in self.findings if not f.checks_above), None)
 
     def asked_tags(self) -> set[str]:
         """The tags whose `outcome` it asks for."""
@@ -285,4 +292,4 @@ class Change(NamedTuple):
     before: Definition
 
 
-Statement = Header | Sample | Definition | Amendment
+Statement = Header | Sample | Definition | Amendment | Symbol | Sheet

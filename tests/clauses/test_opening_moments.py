@@ -314,7 +314,8 @@ def test_the_shortcut_says_when_equation_28_would_pass(verdicts):
     assert (lintels.status, round(lintels.ratio, 2), len(lintels.checks)) == ("fail", 1.14, 1)
     for language in ("en", "ja"):
         assert "(28)" in lintels.reason.to(language)
-        assert "opening_method: moments" in lintels.reason.to(language)
+    assert "opening_method: moments" in lintels.reason.en
+    assert "開口補強の検定方法を「曲げ」" in lintels.reason.ja
 
 
 def test_it_is_silent_when_equation_28_would_fail_too(verdicts):

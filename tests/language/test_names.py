@@ -14,7 +14,10 @@ from compliance.binding.schema import wall_schema
 from compliance.language import packs
 from tests.walls import checked
 
-NAMES = ("direction", "structural", "forces", "storeys", "le", "symbol", "finding", "version")
+NAMES = (
+    *("direction", "structural", "forces", "storeys", "le", "version"),
+    *("symbol", "finding", "sheet", "show", "check"),
+)
 WALL = {
     "id": "w",
     "kind": "framed",
