@@ -10,7 +10,7 @@ from compliance.cli.parser import Parser
 from compliance.files import replacing
 from compliance.messages import Place, Text, error, one_of
 from compliance.reports import FORMATS, writer
-from compliance.reports.options import ReportOptions
+from compliance.reports.options import Remedy, ReportOptions
 from compliance.reports.words import totals_text
 from compliance.result import Result
 
@@ -56,6 +56,14 @@ def configure(parser: Parser) -> None:
         action="store_true",
         help=Text("add ways to repair each failed wall", "不適合の壁に修正案を付けます"),
     )
+    parser.add_argument(
+        "--trace",
+        action="store_true",
+        help=Text(
+            "add the calculations: of each failure as text, and of every wall in a large page",
+            "計算過程を付けます (画面では不適合の項目、HTML では壁が多くてもすべての壁)",
+        ),
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -66,9 +74,8 @@ def run(args: argparse.Namespace) -> int:
     if args.output:
         packs = (source.name for pack in result.packs for source in pack.sources)
         options.guard_inputs(args.output, [*(each.path for each in result.inputs), *packs])
-    report = ReportOptions(
-        args.lang, args.strict, console.progress, _offers(result) if args.offers else {}
-    )
+    offers, remedies = _offers(result) if args.offers else ({}, {})
+    report = ReportOptions(args.lang, args.strict, console.progress, offers, remedies, args.trace)
     if args.output:
         with replacing(args.output) as scratch, scratch.open("wb") as file:
             writer(name)(result, file, report)
@@ -101,10 +108,10 @@ def _format(name: str | None, output: Path | None) -> str:
     return endings[output.suffix.lower()]
 
 
-def _offers(result: Result) -> dict[str, list[Text]]:
-    from compliance.repair import offer_sentences
+def _offers(result: Result) -> tuple[dict[str, list[Text]], dict[str, Remedy]]:
+    from compliance.repair import offers_for_reports
 
-    return offer_sentences(result, console.progress)
+    return offers_for_reports(result, console.progress)
 
 
 def _tell(result: Result, args: argparse.Namespace) -> None:

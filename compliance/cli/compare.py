@@ -16,7 +16,8 @@ _EXIT = Text(
 3 it does not, but a wall is unknown or nothing was checked; 2 bad input; else 0.
 For two revisions: as `check` on REVISED, but 3 if a failure went away without being fixed.""",
     """終了コード (規定パックの比較): 1 基準側の不適合を比較対象が見逃す、
-3 見逃しはないが、判定不能の壁があるか検定した壁がない、2 入力の誤り、その他は 0。新旧比較: 変更後の check と同じ。
+3 見逃しはないが、判定不能の壁があるか検定した壁がない、2 入力の誤り、その他は 0。
+新旧比較: 変更後の check と同じ。
 ただし、是正されずに消えた不適合があれば 3。""",
 )
 

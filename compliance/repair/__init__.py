@@ -7,22 +7,26 @@ from compliance.messages import Text
 from compliance.repair import wording
 from compliance.repair.offers import Repair
 from compliance.repair.repairer import Repairer
+from compliance.reports.options import Remedy
 from compliance.result import Result, WallResult
 
-__all__ = ["offer_sentences"]
+__all__ = ["offers_for_reports"]
 
 
-def offer_sentences(
+def offers_for_reports(
     result: Result, progress: Callable[[Sequence[WallResult]], Iterable[WallResult]] = iter
-) -> dict[str, list[Text]]:
-    """For each failed wall's id: its offers, what they leave and why, and the reminders."""
+) -> tuple[dict[str, list[Text]], dict[str, Remedy]]:
+    """For each failed wall's id: its offers, what they leave and why, and the reminders; and
+    its first offer in short."""
     repairer = Repairer(result)
     repairs: dict[Entry, Repair] = {}
-    found = {}
+    found, remedies = {}, {}
     for wall in progress(result.walls):
         if wall.status == "fail":
             if wall.entry not in repairs:
                 repair = repairer.repair(wall.entry)
                 repairs |= dict.fromkeys(repair.group, repair)
             found[wall.id] = wording.sentences(repairs[wall.entry], wall.entry)
-    return found
+            for offer in repairs[wall.entry].offers[:1]:
+                remedies[wall.id] = wording.remedy(offer, wall.entry)
+    return found, remedies

@@ -6,6 +6,7 @@ from compliance.design import Entry
 from compliance.messages import Text
 from compliance.repair.offers import Change, Culprit, Offer, Point, Remaining, Repair
 from compliance.reports.naming import bars_text, field_name, joined, part_text
+from compliance.reports.options import Remedy
 
 AS_THE_FIRST = Text("as offer 1, but", "修正案 1 との差分")
 
@@ -60,6 +61,15 @@ def sentences(repair: Repair, wall: Entry) -> list[Text]:
     found = [_offer(repair, index, wall) for index in range(len(repair.offers))]
     found += [_remaining(each, wall) for each in repair.remaining if each.point.entry is wall]
     return [*found, *caveats(repair), *reminders(repair.offers)]
+
+
+def remedy(offer: Offer, wall: Entry) -> Remedy:
+    clears = frozenset(point.rule for point in offer.clears if point.entry is wall)
+    return Remedy(clears, [(field(each, wall).en, _change(each, wall)) for each in offer.changes])
+
+
+def _change(change: Change, wall: Entry) -> Text:
+    return joined([field(change, wall), new_value(change)], " ", " ")
 
 
 def caveats(repair: Repair) -> list[Text]:
@@ -163,9 +173,7 @@ def culprit(blamed: Culprit) -> Text:
 
 def _offer(repair: Repair, index: int, wall: Entry) -> Text:
     offer, (changes, is_relative) = repair.offers[index], listed_changes(repair, index)
-    listed = joined(
-        joined([field(change, wall), new_value(change)], " ", " ") for change in changes
-    )
+    listed = joined(_change(change, wall) for change in changes)
     head, does, adds = title(index + 1), effect(offer, wall), material(offer)
     if is_relative:
         return Text(

@@ -8,7 +8,8 @@ from compliance.comparison.walls import VerdictPair, WallPair
 from compliance.design.origins import Origin
 from compliance.engine.verdicts import Verdict
 from compliance.messages import Lang
-from compliance.reports.json_report import FORMAT, pack_fields, problem_text
+from compliance.reports.json_report import FORMAT, pack_fields
+from compliance.reports.words import problem_text
 from compliance.result import Result
 from compliance.version import __version__
 

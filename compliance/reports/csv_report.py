@@ -15,9 +15,8 @@ from compliance.engine.outcomes import Outcome
 from compliance.engine.unknown import Unknown
 from compliance.engine.verdicts import Verdict
 from compliance.messages import Lang, Text
-from compliance.reports.json_report import problem_text
 from compliance.reports.options import ReportOptions
-from compliance.reports.words import LEVEL, STATUS
+from compliance.reports.words import LEVEL, STATUS, problem_text
 from compliance.result import Result, WallResult
 
 _HEADER = (
@@ -65,7 +64,11 @@ class _Rows:
         model, outcomes, kept = wall.entry.wall, wall.outcomes, self._kept
         labels = (model.storey or "", model.frame or "") if model else ("", "")
         start = _cells(wall.id, *labels, self._status(wall.status))
-        if not outcomes:
+        rows = []
+        if reason := wall.entry.set_aside:
+            why_not = _cells(self._status("n/a"), "", "", "", reason.to(self._lang), *self._basis)
+            rows.append(f"{start},,,,,{why_not}\r\n")
+        elif not outcomes:
             errors = "; ".join(problem_text(problem, self._lang) for problem in wall.errors)
             rest = _cells(self._status(wall.status), "", "", "", errors, *self._basis)
             return f"{start},,,,,{rest}\r\n"
@@ -74,7 +77,6 @@ class _Rows:
         governing = self._judge.governing(outcomes) if wall.status == "fail" else None
         decisive = None if governing is None else outcomes[governing]
         subjects: dict[tuple[Any, ...], str] = {(): ""}
-        rows = []
         for outcome in outcomes:
             rule, records, status, ratio, checks, cause = outcome
             subject = subjects.get(records)

@@ -3,15 +3,17 @@
 import json
 import re
 import shutil
+from collections.abc import Iterable
 from tempfile import SpooledTemporaryFile
 from typing import Any, BinaryIO
 
 from compliance.engine.verdicts import Verdict
 from compliance.language.packs import Pack
 from compliance.language.statements import Rule
-from compliance.messages import Lang, Problem
+from compliance.messages import Lang, Text
+from compliance.reports.findings import Finding, Findings, findings_of, worst_level
 from compliance.reports.options import ReportOptions
-from compliance.reports.words import summary
+from compliance.reports.words import problem_text, summary
 from compliance.result import Quantity, Result, WallResult
 from compliance.version import __version__
 
@@ -22,9 +24,11 @@ _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=F
 
 
 def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
+    findings = Findings(result)
     # The totals come first but are known last, so the walls wait in a file, not in memory.
     with SpooledTemporaryFile(max_size=2**26) as walls:
         for index, wall in enumerate(options.progress(result.walls)):
+            findings.add(wall)
             fields = wall_fields(wall, options.lang)
             if offers := options.offers.get(wall.id):
                 fields["offers"] = [offer.to(options.lang) for offer in offers]
@@ -36,13 +40,52 @@ def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
         file.write(_bytes("{" + "".join(head) + '"walls": ['))
         walls.seek(0)
         shutil.copyfileobj(walls, file)
-        file.write(b"\n ]}\n")
+    file.write(b"\n ]")
+    for key, items in _tail(findings).items():
+        file.write(f',\n "{key}": ['.encode())
+        for index, item in enumerate(items):
+            file.write(_bytes(f"{',' if index else ''}\n  {_encode(item)}"))
+        file.write(b"\n ]")
+    file.write(b"}\n")
 
 
 def as_dict(result: Result, lang: Lang = "en") -> dict[str, Any]:
     """The JSON result, as Python objects."""
     walls = [wall_fields(wall, lang) for wall in result.walls]
-    return {**_head(result, lang), "walls": walls}
+    tail = {key: list(items) for key, items in _tail(findings_of(result)).items()}
+    return {**_head(result, lang), "walls": walls, **tail}
+
+
+def _tail(findings: Findings) -> dict[str, Iterable[dict[str, Any]]]:
+    set_aside = (
+        {"wall": entry.id, "reason": _both(reason)}
+        for reason, entries in findings.set_aside.items()
+        for entry in entries
+    )
+    return {"findings": map(_finding, findings.listed), "set_aside": set_aside}
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    rules = [rule.name for rule in finding.rules]
+    return {
+        "part": finding.part,
+        "rule": next(iter(rules), None),
+        "rules": rules,
+        "walls": [entry.id for entry in finding.walls],
+        "marks": list(finding.marks),
+        "ratio": finding.ratio,
+        "text": _both(finding.text),
+        "places": list(dict.fromkeys(str(each.place) for each in finding.inputs)),
+        "needs": list(finding.needs),
+        "notes": [
+            {"walls": [entry.id for entry in entries], "text": _both(note)}
+            for note, entries in finding.notes.items()
+        ],
+    }
+
+
+def _both(text: Text) -> dict[str, str]:
+    return {"en": text.en, "ja": text.to("ja")}
 
 
 def _bytes(text: str) -> bytes:
@@ -91,13 +134,6 @@ def pack_fields(pack: Pack, result: Result, lang: Lang) -> dict[str, Any]:
     }
 
 
-def problem_text(problem: Problem, lang: Lang) -> str:
-    place = f"{problem.place}: " if problem.place else ""
-    return (
-        place + problem.message.to(lang) + (f" ({problem.help.to(lang)})" if problem.help else "")
-    )
-
-
 def wall_fields(wall: WallResult, lang: Lang) -> dict[str, Any]:
     model = wall.entry.wall
     labels = {
@@ -108,6 +144,7 @@ def wall_fields(wall: WallResult, lang: Lang) -> dict[str, Any]:
         **{name: label for name, label in labels.items() if label},
         "status": wall.status,
         "governing": wall.governing,
+        **({"worst_level": level} if (level := worst_level(wall)) else {}),
         "errors": [problem_text(problem, lang) for problem in wall.errors],
         "values": _values(wall.values),
         "load_values": {case: _values(values) for case, values in wall.load_values.items()},

@@ -12,12 +12,19 @@ from xml.etree.ElementTree import Element, indent, tostring
 
 from compliance.engine.verdicts import Verdict
 from compliance.messages import Lang, Text
-from compliance.reports.json_report import problem_text
+from compliance.reports.findings import worst_level
 from compliance.reports.options import ReportOptions
 from compliance.reports.page import Page
 from compliance.reports.sheet import Sheet
 from compliance.reports.text_report import preamble
-from compliance.reports.words import LEVEL, NOTHING_CHECKED, STATUS, ratio_text, totals_text
+from compliance.reports.words import (
+    LEVEL,
+    NOTHING_CHECKED,
+    STATUS,
+    problem_text,
+    ratio_text,
+    totals_text,
+)
 from compliance.reports.xml_text import xml_text
 from compliance.result import Result, WallResult
 from compliance.version import __version__
@@ -77,6 +84,7 @@ def _wall_suite(wall: WallResult, suite: str, options: ReportOptions) -> Element
     facts = [
         ("status", wall.status),
         ("governing", wall.governing),
+        ("worst_level", worst_level(wall)),
         *((name, getattr(wall.entry.wall, name, None)) for name in labels),
     ]
     names: Counter[str] = Counter()
@@ -85,6 +93,9 @@ def _wall_suite(wall: WallResult, suite: str, options: ReportOptions) -> Element
         name = _unique(" ".join([verdict.rule, verdict.title.to(lang), *verdict.subject]), names)
         outcome = _outcome(verdict, wall, options)
         cases.append(_element("testcase", *outcome, classname=suite, name=name))
+    if reason := wall.entry.set_aside:
+        skipped = _element("skipped", message=reason.to(lang))
+        cases.append(_element("testcase", skipped, classname=suite, name="set aside"))
     if wall.errors:
         text = "\n".join(problem.render(lang) for problem in wall.errors)
         message = problem_text(wall.errors[0], lang)

@@ -28,6 +28,8 @@ CHOICES = {
     "separate": Text("separate", "個別"),
     "shortcut": Text("shortcut", "略算"),
     "moments": Text("moments", "曲げ"),
+    "true": Text("yes", "はい"),
+    "false": Text("no", "いいえ"),
     "single": Text("single", "シングル"),
     "double": Text("double", "ダブル"),
     "staggered": Text("staggered", "チドリ"),
@@ -85,7 +87,7 @@ def field_name(path: str, extras: Extras) -> Text:
     model = PARTS.get(head) or MEMBERS.get(head)
     if model is None:
         return joined([own.title, Text(path.partition(".")[2])], " ", " ")
-    part = own.title if holder.endswith(".*") else part_text(holder)
+    part = Text(own.en.removesuffix("s"), own.ja) if holder.endswith(".*") else part_text(holder)
     if not rest:
         return part
     spec = _fields(model, extras).get(rest[0])

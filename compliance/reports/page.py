@@ -12,6 +12,7 @@ _CODES = {
     "faint": "2",
     "pass": "32",
     "fail": "1;31",
+    "principle": "1;33",
     "invalid": "1;35",
     "unknown": "33",
     "review": "36",

@@ -1,29 +1,24 @@
-"""The report for a terminal: a line a wall, then failures, what is missing, and totals."""
+"""The report for a terminal: a line a wall, the findings, and totals."""
 
 from collections.abc import Mapping
 from typing import BinaryIO
 
 from compliance import units
+from compliance.design import Entry
 from compliance.messages import Text
-from compliance.reports.digest import (
-    Affected,
-    Digest,
-    digest,
-    failures,
-    highest_strength,
-    load_case,
-)
+from compliance.reports.digest import failures, highest_strength, load_case
+from compliance.reports.findings import PARTS, Finding, Findings, wording, worst_level
+from compliance.reports.findings.wording import Wording
 from compliance.reports.options import ReportOptions
 from compliance.reports.page import Cell, Page, Styled, status
 from compliance.reports.sheet import Sheet
 from compliance.reports.words import (
+    LEVEL,
     answers_text,
     caution,
     change_text,
     ratio_text,
     scope_text,
-    some_walls,
-    totals_text,
 )
 from compliance.result import Result, WallResult
 
@@ -32,6 +27,7 @@ _COLUMNS = (
     Text("Storey", "階"),
     Text("Frame", "通り"),
     Text("Axes", "軸"),
+    Text("Level", "区分"),
     Text("Status", "判定"),
     Text("Governs", "決定条項"),
     Text("Ratio", "検定比"),
@@ -40,8 +36,8 @@ _COLUMNS = (
     Text("QAO", "QAO"),
 )
 _HINT = Text(
-    "To follow a failure down to its inputs: compliance explain DESIGN WALL [RULE]",
-    "不適合の根拠をたどるには: compliance explain DESIGN WALL [RULE]",
+    "To follow a failure down to its inputs: compliance explain DESIGN WALL [RULE], or --trace",
+    "不適合の根拠をたどるには: compliance explain DESIGN WALL [RULE]、または --trace",
 )
 
 
@@ -53,30 +49,35 @@ def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
 
 def render(result: Result, page: Page, options: ReportOptions) -> None:
     preamble(result, page)
+    findings, rows = Findings(result), []
+    for wall in options.progress(result.walls):
+        findings.add(wall)
+        if not wall.entry.set_aside or wall.status != "n/a":
+            rows.append(_row(wall))
     page.gap()
-    page.table([_row(wall) for wall in options.progress(result.walls)], _COLUMNS)
-    found = digest(result.walls)
-    _errors(found, page)
-    _failures(result, page, options)
-    _grouped(
-        page,
-        Text("Missing inputs", "不足している入力"),
-        {Text(k): v for k, v in found.missing.items()},
-    )
-    _grouped(page, Text("Undecided", "判定できない項目"), found.undecided)
-    _grouped(page, Text("Advice not met", "推奨事項への不適合"), found.advice)
-    _grouped(page, Text("For a person to review", "人による確認事項"), found.reviews)
-    if found.waivers:
-        page.heading(Text("Waived", "適用除外"))
-        rows = [
-            (w.id, v.rule, " ".join(v.subject), ratio_text(v.ratio), v.reason or "")
-            for w, v in found.waivers
+    page.table(rows, _COLUMNS)
+    words = Wording(findings, options.remedies, brief=True)
+    _grouped(page, wording.SET_ASIDE, findings.set_aside, words)
+    for part, title in PARTS.items():
+        if listed := findings.of_part(part):
+            page.gap()
+            page.line(Styled(title, wording.PART_STYLES[part]))
+        for finding in listed:
+            _finding(finding, words, page)
+    _grouped(page, wording.ADVICE, findings.advice, words)
+    if findings.waivers:
+        page.heading(wording.WAIVED)
+        waived = [
+            (entry.id, rule.name, subject, ratio_text(ratio), reason)
+            for entry, rule, subject, ratio, reason in findings.waivers
         ]
-        page.table(rows, indent=2)
+        page.table(waived, indent=2)
+    if options.trace or options.offers:
+        _failures(result, page, options)
     for warning in result.warnings:
         page.gap()
         page.block(warning.render(page.lang, warning=True))
-    _totals(result, page, options)
+    _totals(findings, page, options)
 
 
 def preamble(result: Result, page: Page) -> None:
@@ -95,11 +96,15 @@ def preamble(result: Result, page: Page) -> None:
 def _row(wall: WallResult) -> list[Cell]:
     model, governing, strength = wall.entry.wall, wall.governing_verdict, highest_strength(wall)
     labels = [getattr(model, name, None) or "" for name in ("storey", "frame", "axes")]
+    level = worst_level(wall)
     capacity = wall.value("QAO") if _has_strength(wall) else None
     return [
         wall.id,
         *labels,
-        status(wall.status),
+        Styled(LEVEL[level], wording.PART_STYLES[level]) if level else "",
+        status(wall.status)._replace(style="principle")
+        if level == "principle"
+        else status(wall.status),
         governing.rule if governing else "",
         ratio_text(governing.ratio) if governing else "",
         f"{ratio_text(strength.ratio) or '∞'} ({strength.rule})" if strength else "",
@@ -114,12 +119,17 @@ def _has_strength(wall: WallResult) -> bool:
     return any("strength" in verdict.definition.tags for verdict in wall.verdicts)
 
 
-def _errors(found: Digest, page: Page) -> None:
-    if found.errors:
-        page.heading(Text("Walls that could not be read", "読み込めなかった壁"))
-    for problem, walls in found.errors.items():
-        page.line(some_walls(walls), indent=2)
-        page.block(problem.render(page.lang), indent=4)
+def _finding(finding: Finding, words: Wording, page: Page) -> None:
+    details, lang = words.details(finding), page.lang
+    clauses = wording.clause_numbers(finding).to(lang).strip("–")
+    reference = Styled(f"[{clauses}]" if clauses else "", "faint")
+    page.line(f"{finding.number:>3}. {finding.text.to(lang)}", reference)
+    labelled = zip((wording.WALLS, wording.PLACES, wording.REPAIR), details[:3], strict=True)
+    page.line(
+        *(f"{label.to(lang)}: {text.to(lang)}" for label, text in labelled if text.en), indent=5
+    )
+    for note in details.notes:
+        page.line(note, indent=5)
 
 
 def _failures(result: Result, page: Page, options: ReportOptions) -> None:
@@ -127,23 +137,27 @@ def _failures(result: Result, page: Page, options: ReportOptions) -> None:
         if wall.status != "fail":
             continue
         page.heading(Text(f"Wall {wall.id} fails", f"壁 {wall.id} は不適合"))
-        for verdict in failures(wall):
+        for verdict in failures(wall) if options.trace else ():
             Sheet(page, wall).verdict(verdict, indent=2, brief=True)
         for offer in options.offers.get(wall.id, ()):
             page.line(offer, indent=2)
 
 
-def _grouped(page: Page, title: Text, groups: Mapping[Text, Affected]) -> None:
+def _grouped(
+    page: Page, title: Text, groups: Mapping[Text, dict[Entry, None]], words: Wording
+) -> None:
     if groups:
         page.heading(title)
-    for subject, affected in groups.items():
-        page.line(subject, Styled(f"({', '.join(affected.rules)})", "faint"), indent=2)
-        page.line(some_walls(affected.walls), indent=4)
+    for subject, walls in groups.items():
+        page.line(subject, indent=2)
+        page.line(words.walls(walls), indent=5)
 
 
-def _totals(result: Result, page: Page, options: ReportOptions) -> None:
-    page.heading(totals_text(result.summary))
-    if warning := caution(result, strict=options.strict):
+def _totals(findings: Findings, page: Page, options: ReportOptions) -> None:
+    page.gap()
+    for total in wording.totals(findings):
+        page.line(Styled(total, "title"))
+    if warning := caution(findings.result, strict=options.strict):
         page.line(Styled(warning, "unknown"))
-    if result.summary["fail"]:
+    if findings.levels and not options.trace:
         page.line(Styled(_HINT, "faint"))

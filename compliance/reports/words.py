@@ -1,10 +1,11 @@
 """The wording that all reports share."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from compliance.language.statements import Change, Definition, Rule, Value
+from compliance.language.syntax import Quantity
 from compliance.language.unparse import unparse
-from compliance.messages import Text
+from compliance.messages import Lang, Problem, Text
 from compliance.result import Result, WallStatus
 
 STATUS = {
@@ -27,6 +28,7 @@ LEVEL = {
 NOTHING_CHECKED = Text("Nothing was checked.", "検定した壁はありません。")
 
 _NAMED = 12
+_TAGS = {"strength": "強度", "detailing": "構造規定", "shear": "せん断"}
 
 
 def some_walls(walls: Collection[str]) -> Text:
@@ -35,8 +37,12 @@ def some_walls(walls: Collection[str]) -> Text:
 
 
 def scope_text(result: Result) -> Text | None:
-    only = ", ".join(result.judge.only)
-    return Text(f"Only these were checked: {only}", f"検定の範囲: {only} のみ") if only else None
+    en, ja = scope_names(result.judge.only)
+    return Text(f"Only these were checked: {en}", f"検定の範囲: {ja} のみ") if en else None
+
+
+def scope_names(only: Sequence[str]) -> Text:
+    return Text(", ".join(only), ", ".join(_TAGS.get(each, each) for each in only))
 
 
 def answers_text(result: Result) -> Text | None:
@@ -96,6 +102,23 @@ def change_text(after: Definition, change: Change) -> Text:
     )
 
 
+def change_in_words(after: Definition, change: Change) -> Text:
+    """The same for a reader of no code: by its title, with figures but without formulas."""
+    title, why = after.title or Text(after.name), change.because
+    what = Text("changed", "変更")
+    if change.keyword == "disable":
+        what = Text("not applied", "適用しない")
+    elif all(_is_figure(each) for each in (change.before, after)):
+        what = Text(f"{summary(change.before, after)} → {summary(after, change.before)}")
+    return Text(
+        f"{title.en}: {what.en} ({why.en})", f"{title.to('ja')}: {what.to('ja')} ({why.to('ja')})"
+    )
+
+
+def _is_figure(definition: Definition) -> bool:
+    return isinstance(definition, Value) and isinstance(definition.expression, Quantity)
+
+
 def summary(definition: Definition, other: Definition) -> str:
     """A definition in one line; of a rule, only the clauses in which it differs from `other`."""
     if isinstance(definition, Value):
@@ -104,4 +127,11 @@ def summary(definition: Definition, other: Definition) -> str:
     own, theirs = definition.clauses(), other.clauses()
     return "; ".join(clause for clause in own if clause not in theirs) or "; ".join(
         c for c in own if not c.startswith(("level", "tag"))
+    )
+
+
+def problem_text(problem: Problem, lang: Lang) -> str:
+    place = f"{problem.place}: " if problem.place else ""
+    return (
+        place + problem.message.to(lang) + (f" ({problem.help.to(lang)})" if problem.help else "")
     )

@@ -1,28 +1,26 @@
 """The result as an Excel workbook: a summary, findings for the designer, walls and verdicts."""
 
-import datetime
-import io
 from collections.abc import Iterator
 from pathlib import PurePath
-from typing import Any, BinaryIO
-
-import xlsxwriter
+from typing import BinaryIO
 
 from compliance.engine.verdicts import Verdict
 from compliance.messages import Lang, Text
-from compliance.reports.digest import highest_strength, load_case
-from compliance.reports.findings import Finding, deciding_check, findings
-from compliance.reports.json_report import problem_text
+from compliance.reports.digest import deciding_check, highest_strength, load_case
+from compliance.reports.findings import Findings, findings_of, wording, worst_level
+from compliance.reports.naming import joined
 from compliance.reports.options import ReportOptions
 from compliance.reports.words import (
     LEVEL,
     answers_text,
     caution,
     change_text,
+    problem_text,
     scope_text,
     totals_text,
 )
-from compliance.reports.workbook_sheets import Book, Column, Table, Value, styled
+from compliance.reports.workbook_findings import add_findings
+from compliance.reports.workbook_sheets import Book, Column, Table, Value, new_book, styled
 from compliance.result import Result, WallResult
 from compliance.version import __version__
 
@@ -52,7 +50,9 @@ _WALLS = (
     Column(Text("Strength", "強度検定比"), 13, "ratio"),
     Column(Text("Strength rule", "強度の条項"), 15),
     Column(Text("Case", "荷重ケース"), 13),
-    Column(Text("Note", "備考"), 40),
+    Column(Text("Note", "備考"), 30),
+    _LEVEL,
+    Column(Text("Findings", "指摘 No."), 14),
 )
 _VERDICTS = (
     _WALL,
@@ -69,52 +69,25 @@ _VERDICTS = (
     Column(Text("Needs", "不足している入力"), 19),
     Column(Text("Reason", "理由"), 36),
 )
-_FINDINGS = (
-    Column(Text("No.", "No."), 6),
-    _WALL,
-    _STATUS,
-    _RULE,
-    _TITLE._replace(width=20),
-    _LEVEL,
-    _RATIO,
-    Column(Text("Finding", "指摘内容"), 36),
-    *_FIGURES,
-    Column(Text("Inputs and their places", "入力値と記載箇所"), 38),
-)
-_OFFERS = Column(Text("Ways to repair", "修正案"), 36)
-_REPLY = Column(Text("Designer's reply", "設計者回答"), 20)
+_OFFERS = Column(Text("Ways to repair", "修正案"), 60)
 
 
 def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
-    lang = options.lang
-    settings = {
-        "constant_memory": True,
-        "use_zip64": True,
-        "default_format_properties": {"font_name": "Yu Gothic"} if lang == "ja" else {},
-    }
-    # XlsxWriter would disguise an error in writing to `file` as one of its own.
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content, settings) as workbook:
-        # A fixed date, so that the same input gives the same bytes.
-        workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})
-        book = Book(workbook, lang, ", ".join(pack.name for pack in result.packs))
-        summary = book.sheet(Text("Summary", "概要"), _SUMMARY)
-        last = [_OFFERS, _REPLY] if options.offers else [_REPLY]
-        points = Table(book, Text("Findings", "指摘事項"), [*_FINDINGS, *last], frozen=2)
-        walls = Table(book, Text("Walls", "壁一覧"), _WALLS)
+    findings = findings_of(result, options.progress(result.walls))
+    words, numbers = wording.Wording(findings, options.remedies), findings.numbers()
+    with new_book(file, options.lang, ", ".join(pack.name for pack in result.packs)) as book:
+        _summary(book, findings, options)
+        add_findings(book, findings, words, repairs=bool(options.remedies))
+        walls = Table(book, Text("Walls", "壁一覧"), [*_WALLS, *[_OFFERS] * bool(options.offers)])
         verdicts = Table(book, Text("Verdicts", "判定一覧"), _VERDICTS)
-        found: list[Finding] = []
-        for wall in options.progress(result.walls):
-            walls.add(*_wall_row(wall))
+        for wall in result.walls:
+            offers = joined(options.offers.get(wall.id, ()), "\n", "\n")
+            numbered = ", ".join(map(str, numbers.get(wall.entry, ())))
+            walls.add(*_wall_row(wall), numbered, *[offers] * bool(options.offers))
             for verdict in wall.verdicts:
                 verdicts.add(*_verdict_row(verdict, wall))
-            found += findings(wall, lang)
-        for number, finding in enumerate(sorted(found, key=lambda each: each.urgency), 1):
-            points.add(number, *_finding_row(finding, options), None)
-        for table in (points, walls, verdicts):
-            table.finish()
-        _summary(book, summary, result, options)
-    file.write(content.getvalue())
+        walls.finish()
+        verdicts.finish()
 
 
 def _wall_row(wall: WallResult) -> list[Value]:
@@ -129,6 +102,7 @@ def _wall_row(wall: WallResult) -> list[Value]:
         strength.rule if strength else None,
         load_case(strength) if strength else None,
         model.note if model else None,
+        LEVEL[level] if (level := worst_level(wall)) else None,
     ]
 
 
@@ -150,37 +124,16 @@ def _verdict_row(verdict: Verdict, wall: WallResult) -> list[Value]:
     ]
 
 
-def _finding_row(finding: Finding, options: ReportOptions) -> list[Value]:
-    wall, verdict, lang = finding.wall, finding.verdict, options.lang
-    check = deciding_check(verdict) if verdict else None
-    rule = finding.rules[0] if len(finding.rules) == 1 else None
-    title = rule.title.to(lang) if rule and rule.title else ""
-    row: list[Value] = [
-        wall.id,
-        finding.status,
-        ", ".join(each.name for each in finding.rules),
-        "\n".join([title, *(verdict.subject if verdict else ())]),
-        LEVEL[rule.level] if rule else None,
-        verdict.ratio if verdict else None,
-        finding.text,
-        *((check.provided, check.required, check.unit) if check else [None] * 3),
-        finding.inputs,
-    ]
-    if options.offers:
-        governs = verdict and verdict is wall.governing_verdict
-        offers = options.offers.get(wall.id, ()) if governs else ()
-        row.append("\n".join(offer.to(lang) for offer in offers))
-    return row
-
-
-def _summary(book: Book, sheet: Any, result: Result, options: ReportOptions) -> None:
+def _summary(book: Book, findings: Findings, options: ReportOptions) -> None:
+    result, sheet = findings.result, book.sheet(Text("Summary", "概要"), _SUMMARY)
     title = result.design.project or Text("Check of shear walls", "耐震壁の検定結果")
     across = [Column(Text(""), 1000, "title")]
     book.put(sheet, 0, [title], across)
     book.put(sheet, 1, [totals_text(result.summary)], across)
+    book.put(sheet, 2, [joined(wording.totals(findings)[1:], ". ", "。")], styled(across, "line"))
     for row, total in enumerate(result.summary.items(), 3):
         book.put(sheet, row, total, _SUMMARY[:2])
-    for heading, lines in _sections(result, options):
+    for heading, lines in _sections(findings, options):
         if lines:
             row += 2
             book.put(sheet, row, [heading, None, None], styled(_SUMMARY, "heading"))
@@ -190,9 +143,9 @@ def _summary(book: Book, sheet: Any, result: Result, options: ReportOptions) -> 
 
 
 def _sections(
-    result: Result, options: ReportOptions
+    findings: Findings, options: ReportOptions
 ) -> Iterator[tuple[Text, list[tuple[Value, Value, Value]]]]:
-    lang = options.lang
+    result, lang = findings.result, options.lang
     yield Text("Take note", "注意"), [(None, None, each) for each in _cautions(result, options)]
     yield (
         Text("Rules", "規定"),
@@ -210,20 +163,22 @@ def _sections(
         [(c.pack, None, change_text(after, c)) for after, c in result.program.book.changes],
     )
     yield (
-        Text("Walls that fail", "不適合の壁"),
-        [
-            (wall.id, verdict.rule, _about(verdict, verdict.title, lang))
-            for wall in result.walls
-            if (verdict := wall.governing_verdict)
-        ],
+        wording.SET_ASIDE,
+        [(e.id, None, reason) for reason, entries in findings.set_aside.items() for e in entries],
     )
     yield (
-        Text("Waived", "適用除外"),
+        wording.WAIVED,
         [
-            (wall.id, verdict.rule, _about(verdict, verdict.reason, lang))
-            for wall in result.walls
-            for verdict in wall.verdicts
-            if verdict.status == "waived"
+            (entry.id, rule.name, _about(reason, subject, lang))
+            for entry, rule, subject, _, reason in findings.waivers
+        ],
+    )
+    words = wording.Wording(findings)
+    yield (
+        wording.ADVICE,
+        [
+            (None, None, joined([text, words.walls(entries)], "\n", "\n"))
+            for text, entries in findings.advice.items()
         ],
     )
     yield (
@@ -237,9 +192,8 @@ def _sections(
     yield Text("Program", "プログラム"), [("compliance", __version__, None)]
 
 
-def _about(verdict: Verdict, text: Text | None, lang: Lang) -> str:
-    subject = f" ({' '.join(verdict.subject)})" if verdict.subject else ""
-    return (text.to(lang) if text else "") + subject
+def _about(text: Text, subject: Text, lang: Lang) -> str:
+    return text.to(lang) + (f" ({subject.to(lang)})" if subject.en else "")
 
 
 def _cautions(result: Result, options: ReportOptions) -> Iterator[Text]:

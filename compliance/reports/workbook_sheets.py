@@ -1,12 +1,18 @@
 """Sheets of a workbook that are ready to filter and to print. All text stays text."""
 
+import datetime
+import io
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
+
+import xlsxwriter
 
 from compliance.display import width
 from compliance.messages import Lang, Text
+from compliance.reports.naming import joined
 from compliance.reports.words import STATUS
 from compliance.reports.xml_text import xml_text
 
@@ -21,6 +27,8 @@ _RULED = {"valign": "top", "border": 1, "border_color": "#C8CED6"}
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14},
     "heading": {"bold": True, "bottom": 1},
+    "line": {},
+    "blank": {"bottom": 1, "align": "left", "text_wrap": True},
     "plain": {"valign": "top", "align": "left", "text_wrap": True},
     "header": {**_RULED, "bold": True, "bg_color": "#DDE5EE", "text_wrap": True},
     "cell": {**_RULED, "text_wrap": True},
@@ -45,6 +53,14 @@ class Column(NamedTuple):
     title: Text
     width: int
     style: str = "cell"
+
+
+class Head(NamedTuple):
+    """What stands over a table: a title, labelled fields, and lines of text."""
+
+    title: Text
+    fields: Sequence[tuple[Text, Value]]
+    lines: Sequence[Text]
 
 
 class Book:
@@ -93,14 +109,38 @@ class Book:
             sheet.set_row(row, min(lines * _LINE_HEIGHT[self._lang] + 2, _TALLEST))
 
 
+@contextmanager
+def new_book(file: BinaryIO, lang: Lang, footer: str) -> Iterator[Book]:
+    settings = {
+        "constant_memory": True,
+        "use_zip64": True,
+        "default_format_properties": {"font_name": "Yu Gothic"} if lang == "ja" else {},
+    }
+    # XlsxWriter would disguise an error in writing to `file` as one of its own.
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, settings) as workbook:
+        # A fixed date, so that the same input gives the same bytes.
+        workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})
+        yield Book(workbook, lang, footer)
+    file.write(content.getvalue())
+
+
 class Table:
     """Rows under a frozen header. Those that a sheet has no room for go on to another."""
 
-    def __init__(self, book: Book, name: Text, columns: Sequence[Column], frozen: int = 1) -> None:
+    def __init__(
+        self,
+        book: Book,
+        name: Text,
+        columns: Sequence[Column],
+        frozen: int = 1,
+        head: Head | None = None,
+    ) -> None:
         self._book = book
         self._name = name
         self._columns = columns
         self._frozen = frozen
+        self._head = head
         self._sheets = 0
         self._begin_sheet()
 
@@ -112,16 +152,27 @@ class Table:
         self._book.put(self._sheet, self._row, values, self._columns)
 
     def finish(self) -> None:
-        self._sheet.autofilter(0, 0, self._row, len(self._columns) - 1)
+        self._sheet.autofilter(self._top, 0, self._row, len(self._columns) - 1)
 
     def _begin_sheet(self) -> None:
         self._sheets += 1
         self._sheet = self._book.sheet(self._name, self._columns, self._sheets)
-        self._sheet.freeze_panes(1, self._frozen)
-        self._sheet.repeat_rows(0)
-        self._row = 0
+        self._row = self._top = self._put_head(self._head) if self._head else 0
+        self._sheet.freeze_panes(self._top + 1, self._frozen)
+        self._sheet.repeat_rows(self._top)
         titles = [column.title for column in self._columns]
-        self._book.put(self._sheet, 0, titles, styled(self._columns, "header"))
+        self._book.put(self._sheet, self._top, titles, styled(self._columns, "header"))
+
+    def _put_head(self, head: Head) -> int:
+        """Gives the number of rows that it takes. Labels run on into the empty second column."""
+        across = Column(Text(""), 1000, "line")
+        self._book.put(self._sheet, 0, [head.title], styled([across], "title"))
+        for row, (label, value) in enumerate(head.fields, 1):
+            columns = across, across, self._columns[2]._replace(style="blank")
+            self._book.put(self._sheet, row, [label, None, value], columns)
+        lines = [joined(head.lines, ". ", "。")] if head.lines else []
+        self._book.put(self._sheet, len(head.fields) + 1, lines, [across] * len(lines))
+        return len(head.fields) + 2
 
 
 def styled(columns: Sequence[Column], style: str) -> list[Column]:

@@ -7,17 +7,20 @@ import pytest
 
 import compliance
 from compliance.display import width
+from compliance.files import PACKAGE
 from compliance.reports.words import ratio_text
 
 
-def test_check_reports_a_line_a_wall_then_the_failures(cli, building):
+def test_check_reports_a_line_a_wall_then_the_findings(cli, building):
     status, out, _ = cli("check", building)
     assert status == 1
     assert "committee draft" in out
     assert re.search(r"^2F-Y1a .* FAIL +19\.7\.8 +1\.68 +0\.\d\d \(19\.3\) +EX", out, re.M)
-    assert "0.2378 % >= 0.4 %" in out
-    assert re.search(r"Missing inputs\n  role .*\n    3F-S2", out)
-    assert "20 walls: 16 pass, 3 fail, 1 unknown" in out
+    assert re.search(r"^Principle\n  3\. Column C2 .* 0\.238 % .*\[19\.7\.8\]\n.*2F-Y1a", out, re.M)
+    assert re.search(r'Missing information\n  4\. "Role" is not given.*\n.*3F-S2', out)
+    assert "20 walls: 15 pass, 3 fail, 2 unknown" in out
+    assert ">=" not in out
+    assert "0.2378 % >= 0.4 %" in cli("check", building, "--trace").out
     assert "\x1b" not in out
 
 
@@ -76,7 +79,7 @@ def test_without_loads_capacities_still_show_and_detailing_is_clean(cli, cases, 
     status, out, _ = cli("check", design)
     assert status == 3
     assert re.search(r"1F-A1 +unknown +\d+(\.\d)? kN", out)
-    assert re.search(r"Missing inputs\n  loads .*19\.3", out)
+    assert re.search(r'"Loads" is not given.*19\.3', out)
     assert cli("check", design, "--only", "detailing").status == 0
 
 
@@ -134,10 +137,11 @@ def test_a_report_never_replaces_its_input(cli, cases, tmp_path):
     assert design.read_bytes() == original
 
 
-def test_example_is_written_once(cli, tmp_path, building):
+def test_example_is_written_once(cli, tmp_path):
     target = tmp_path / "mine.yaml"
     assert [cli("example", "-o", target).status for _ in range(2)] == [0, 2]
-    assert target.read_bytes() == building.read_bytes() == cli("example").out.encode()
+    shipped = PACKAGE / "examples" / "building.yaml"
+    assert target.read_bytes() == shipped.read_bytes() == cli("example").out.encode()
 
 
 def test_rules_list_and_show(cli):
@@ -177,7 +181,9 @@ def test_sides_that_would_round_alike_are_shown_apart(cli, tmp_path):
     (design := tmp_path / "near.yaml").write_text(
         "walls: [{id: a, thickness: 150, clear_height: 4500.03}]"
     )
-    assert "150 mm >= 4500.03 mm / 30 = 150.001 mm  FAIL  1.01" in cli("check", design).out
+    out = cli("check", design, "--trace").out
+    assert "150 mm >= 4500.03 mm / 30 = 150.001 mm  FAIL  1.01" in out
+    assert "asks for 150.001 mm (ratio 1.01" in out
 
 
 def test_options_may_stand_among_the_files(cli, cases):

@@ -24,7 +24,7 @@ def words(markup):
 
 
 def section(html, id):
-    found = re.search(rf'<section id="{id}">.*?</section>', html, re.DOTALL)
+    found = re.search(rf'<section id="{id}"[ >].*?</section>', html, re.DOTALL)
     return words(found[0]) if found else None
 
 

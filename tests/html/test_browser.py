@@ -47,7 +47,7 @@ def test_filters_and_search_narrow_the_matrix(show, example):
     page.select_option("#storey", label="2F")
     assert listed(page) == ["2F-Y1a", "2F-Y2-C4"]
     page.select_option("#clause", label="19.7.8 Hoops of a column beside an opening")
-    assert text(page.locator("#grid tbody")) == "2F-Y1a 2F × FAIL 19.7.8 (1.68) ×1.68"
+    assert text(page.locator("#grid tbody")) == "2F-Y1a 2F ▲ FAIL (principle) 19.7.8 (1.68) ▲1.68"
     assert text(page.locator("#count")).startswith("1 of 20 walls (Storey: 2F, Status: × FAIL")
     page.select_option("#storey", "")
     page.select_option("#clause", "")
@@ -93,7 +93,7 @@ def test_a_trace_opens_down_to_an_input_and_its_place(show, example, building):
 def test_a_cell_leads_to_its_clause_and_back(show, example):
     page = show(example)
     page.select_option("#status", "fail")
-    page.get_by_role("link", name="×1.68").click()
+    page.get_by_role("link", name="▲1.68").click()
     asked = page.locator(".asked")
     assert "left column" in text(asked) and "0.2378 % ≥ 0.4 % 1.68 NG" in text(asked)
     assert asked.locator(".trace").count() > 0
@@ -111,6 +111,7 @@ def test_a_changed_limit_says_who_changed_it_on_screen_and_on_paper(show):
     sheet = text(open_wall(page, "A"))
     assert said in sheet
     assert "In-house wall rules · Only: 19.7.1" in sheet
+    page.select_option("#extent", "full")
     lay_out_for_paper(page)
     assert said in text(page.locator("#paper-sheets"))
     assert "clear_height missing" in text(page.locator("#paper-sheets"))
@@ -135,6 +136,7 @@ def test_it_prints_full_sheets_of_the_listed_walls_on_a4(show, example):
         assert set(sizes) == {(b"594", b"841")}
         return len(sizes)
 
+    page.select_option("#extent", "full")
     full = pages()
     page.select_option("#extent", "summary")
     assert full >= pages() + 3 * 2
@@ -190,6 +192,9 @@ def test_users_text_stays_text(show, tmp_path):
     assert text(sheet.locator(".offers li")) == note
     assert f"F.1 {title}" in text(sheet.locator(".sheet").first)
     assert "<b>" in sheet.locator(".drawing text").all_text_contents()
+    lay_out_for_paper(page)
+    assert page.evaluate(FLAWS) == []
+    page.evaluate("document.getElementById('extent').value = 'full'")
     lay_out_for_paper(page)
     assert page.locator("script").count() == 2
     assert page.locator("img").count() == 0

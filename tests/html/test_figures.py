@@ -117,9 +117,9 @@ def test_plans_show_each_storey_and_name_the_walls_left_out(aij, example):
         wall("lost", "2F", 180),
     ]
     html = report(walls, aij, only="19.7.1")
-    assert re.search("1F .*× south .*2F .*✓ north .*position: lost", section(html, "plans"))
+    assert re.search("1F .*▲ south .*2F .*✓ north .*position: lost", section(html, "plans"))
     lines = dict(re.findall(r'</title><path class="wall (\w+)" d="M\S+ (\S+)', html))
-    assert float(lines["pass"]) < float(lines["fail"])
+    assert float(lines["pass"]) < float(lines["principle"])
     assert section(example, "plans") is None
 
 

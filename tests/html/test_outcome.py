@@ -20,16 +20,19 @@ def headline(html):
 
 def test_the_outcome_comes_first(example, building):
     assert "Failed: 3 of 20 walls" in headline(example)
-    assert "pass 16 × FAIL 3 ? unknown 1" in words(example)
-    assert "2F-Y1a 2F 19.7.8 Hoops of a column beside an opening left column 1.68" in section(
-        example, "failures"
+    assert "pass 15 × FAIL 3 ? unknown 2" in words(example)
+    assert "2 break a mandatory rule, 1 more departs from a principle" in headline(example)
+    findings = section(example, "findings")
+    assert re.search(r"Principle .* Column C2 .*ratio 1\.68.*2F-Y1a.*building.yaml:18", findings)
+    assert re.search(r'"Role" is not given\. Walls 3F X4 \(wall 3F-S2\)', findings)
+    assert re.search(r"Was the ductility [^?]*\? Walls 1F/2F/3F X2; 2F Y1 \(4 walls\)", findings)
+    assert "2F-Y1a 2F Y1 EW18 ▲ FAIL (principle) Hoops of a column beside an opening 1.68" in (
+        section(example, "walls")
     )
-    assert "role T19.2 3F-S2" in section(example, "missing")
-    assert "19.7.8r 1F-X2 , 2F-X2" in section(example, "reviews")
     assert "Lightly loaded spandrel" in section(example, "waivers")
     assert "committee draft of 31 March 2008" in section(example, "basis")
     assert hashlib.sha256(building.read_bytes()).hexdigest() in section(example, "basis")
-    assert example.index('id="failures"') < example.index('id="matrix"')
+    assert example.index('id="findings"') < example.index('id="matrix"')
 
 
 @pytest.mark.parametrize(
@@ -58,7 +61,8 @@ def test_a_pass_that_strict_refuses_is_not_headed_as_one(aij):
 def test_an_invalid_wall_shows_its_error_and_no_drawing(aij):
     html = report(AWKWARD, aij)
     assert re.search(
-        r"unreadable vertical: there is no bar D11 \S*awkward.yaml:\d+", section(html, "errors")
+        r"vertical: there is no bar D11\..* unreadable\b.{0,15}awkward.yaml:\d+",
+        section(html, "findings"),
     )
     assert "there is no bar D11" in wall_head(html, "unreadable")
     assert "<svg" not in wall_head(html, "unreadable")

@@ -107,7 +107,9 @@ def test_rows_that_share_their_text_still_match_their_own_verdicts(building, aij
 def test_each_wall_is_judged_once_though_none_is_kept(building, aij, monkeypatch):
     result = api.evaluate(api.load_design(building, aij), aij, keep=False)
     judged, evaluate = [], result.judge.evaluate
-    monkeypatch.setattr(result.judge, "evaluate", lambda r: judged.append(r.id) or evaluate(r))
+    monkeypatch.setattr(
+        result.judge, "evaluate", lambda r, tag: judged.append(r.id) or evaluate(r, tag)
+    )
     content = written("csv", result)
     assert sorted(judged) == sorted(entry.id for entry in result.design.entries)
     assert content == written("csv", compliance.check(building, aij))

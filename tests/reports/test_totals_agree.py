@@ -5,12 +5,15 @@ from xml.etree import ElementTree
 
 import openpyxl
 
+from tests.html.pages import section, words
+
 
 def test_every_format_gives_the_same_totals(cli, building, tmp_path):
     extra = tmp_path / "extra.yaml"
     extra.write_text("walls: [{id: unreadable, thickness: thick}]", encoding="utf-8")
     files = {
-        ending: tmp_path / f"report.{ending}" for ending in ("txt", "json", "csv", "xml", "xlsx")
+        ending: tmp_path / f"report.{ending}"
+        for ending in ("txt", "json", "csv", "xml", "xlsx", "html")
     }
     assert {cli("check", building, extra, "-o", path).status for path in files.values()} == {2}
 
@@ -43,4 +46,16 @@ def test_every_format_gives_the_same_totals(cli, building, tmp_path):
     assert Counter({row[0].lower(): row[1] for row in summary}) == totals
     assert {row[0]: row[5].lower() for row in list(book["Walls"].values)[1:]} == walls
     assert Counter(row[6].lower() for row in list(book["Verdicts"].values)[1:]) == statuses
-    assert sum(row[2] == "FAIL" for row in book["Findings"].values) == statuses["fail"]
+
+    sentences = [finding["text"]["en"] for finding in data["findings"]]
+    listed = [row[2] for row in book["Findings"].values if isinstance(row[0], int)]
+    assert [cell.partition("\n")[0] for cell in listed] == sentences
+    terminal, page = (files[each].read_text(encoding="utf-8") for each in ("txt", "html"))
+    parts = Counter(finding["part"] for finding in data["findings"])
+    counts = "mandatory {must}, principle {principle}, missing information {missing}, "
+    counts += "to confirm {review}"
+    for text in (terminal, words(page), book["Findings"]["A5"].value):
+        assert f"{len(sentences)} findings: {counts.format_map(parts)}" in text
+    for number, sentence in enumerate(sentences, 1):
+        assert f"{number}. {sentence}" in terminal
+        assert f"{number}. {sentence}" in section(page, "findings")

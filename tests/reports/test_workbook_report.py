@@ -6,6 +6,7 @@ import pytest
 
 import compliance
 from compliance.messages import Text
+from compliance.repair import offers_for_reports
 from compliance.reports import workbook_sheets, writer
 from compliance.reports.options import ReportOptions
 from tests.reports import designs
@@ -17,7 +18,7 @@ def opened(result, **options):
 
 
 def records(sheet):
-    header, *rows = sheet.values
+    header, *rows = ([cell.value for cell in row] for row in sheet[sheet.auto_filter.ref])
     return [dict(zip(header, row, strict=True)) for row in rows]
 
 
@@ -29,9 +30,10 @@ def test_tables_have_filters_frozen_headers_and_a_print_set_up():
     book = opened(checked(THIN))
     assert book.sheetnames == ["Summary", "Findings", "Walls", "Verdicts"]
     for sheet in book.worksheets[1:]:
-        assert sheet.auto_filter.ref == sheet.dimensions
-        assert sheet.freeze_panes in ("B2", "C2")
-        assert sheet.print_title_rows == "$1:$1"
+        top = 6 if sheet.title == "Findings" else 1
+        assert sheet.auto_filter.ref == sheet.dimensions.replace("A1:", f"A{top}:")
+        assert sheet.freeze_panes in (f"B{top + 1}", f"C{top + 1}")
+        assert sheet.print_title_rows == f"${top}:${top}"
         assert (sheet.page_setup.paperSize, sheet.page_setup.fitToHeight) == (9, 0)
 
 
@@ -50,29 +52,36 @@ def test_a_ratio_just_above_one_is_kept_but_does_not_show_as_one():
 
 def test_a_finding_has_its_numbers_its_place_and_the_offers(cases):
     result = compliance.check(cases / "sample.yaml", only="19.7.8")
-    offers = {"1F-A1": [Text("hoops 4-D10@100"), Text("hoops 2-D13@100")]}
-    (row,) = records(opened(result, offers=offers)["Findings"])
+    offers, remedies = offers_for_reports(result)
+    book = opened(result, offers=offers, remedies=remedies)
+    (row,) = records(book["Findings"])
     # 2 x 71.33 / (600 x 100) = 0.2378 %
-    assert "0.2378 % >= 0.4 %" in row["Finding"]
-    assert row["Title"].endswith("columns.left")
-    hoops = f"columns.left.hoops = 2-D10@100 ({cases / 'sample.yaml'}:6, mark C1)"
-    assert row["Inputs and their places"].splitlines().count(hoops) == 1
-    assert "openings.W1.x = 200 mm" in row["Inputs and their places"]
-    assert row["Ways to repair"] == "hoops 4-D10@100\nhoops 2-D13@100"
+    assert "0.238 % where 0.4 %" in row["Finding"]
+    assert row["Written at"] == "sample.yaml:6 (Column hoops 2-D10@100)"
+    assert row["Repair"] == "columns.left.hoops 2-D10@100 → 2-D13@100"
+    assert row["Designer's reply"] is None
+    assert records(book["Walls"])[0]["Ways to repair"].startswith("Offer 1: columns.left.hoops")
 
 
-def test_findings_come_in_order_of_urgency():
+def test_the_findings_have_a_head_to_fill_in(cases):
+    sheet = opened(compliance.check(cases / "sample.yaml"), lang="ja")["指摘事項"]
+    head = [(row[0], row[2]) for row in list(sheet.values)[1:4]]
+    assert head == [("物件名", "Sample block"), ("審査日", None), ("審査者", None)]
+
+
+def test_findings_come_in_their_parts():
     advised = {"id": "advised", "thickness": 120, "clear_height": 3000}
     walls = advised, {**SOUND, "thickness": 200}, LACKING, THIN, UNREADABLE
-    rows = records(opened(checked(*walls, only=["19.7.1", "C19.7.1"]))["Findings"])
-    assert [(row["No."], row["Wall"], row["Status"], row["Level"]) for row in rows] == [
-        (1, "unreadable", "INVALID", None),
-        (2, "thin", "FAIL", "principle"),
-        (3, "lacking", "unknown", None),
-        (4, "advised", "review", "advice"),
-        (5, "thin", "review", "advice"),
+    book = opened(checked(*walls, only=["19.7.1", "C19.7.1"]))
+    rows = records(book["Findings"])
+    assert [(row["No."], row["Part"], row["Walls"]) for row in rows] == [
+        (1, "Principle", "thin"),
+        (2, "Missing information", "unreadable"),
+        (3, "Missing information", "lacking"),
+        (4, "To confirm", "advised, thin (2 walls)"),
     ]
-    assert rows[2]["Finding"] == "Missing inputs: clear_height"
+    assert rows[2]["Finding"] == '"Clear height" is not given.'
+    assert [row["Findings"] for row in records(book["Walls"])] == ["4", None, "3", "1, 4", "2"]
 
 
 def test_the_summary_names_the_edition_the_changes_and_the_waivers(pack):
@@ -114,7 +123,7 @@ def test_characters_that_xml_forbids_are_spelt_out():
 
 def test_text_too_long_for_a_cell_is_cut_visibly():
     offers = {"thin": [Text("𠮷" * 40_000)]}
-    text = records(opened(checked(THIN), offers=offers)["Findings"])[0]["Ways to repair"]
+    text = records(opened(checked(THIN), offers=offers)["Walls"])[0]["Ways to repair"]
     assert text.endswith("𠮷…")
     assert len(text.encode("utf-16-le")) // 2 <= 32_767
 

@@ -40,7 +40,7 @@ class Box(NamedTuple):
 
 def text_width(text: str) -> float:
     """Generous, since the reader's font is not known."""
-    return width(text) * FONT * 0.58
+    return (width(text) + 0.5 * text.count("+")) * FONT * 0.58
 
 
 class Canvas:

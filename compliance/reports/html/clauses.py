@@ -19,11 +19,15 @@ class Cell(NamedTuple):
     verdicts: list[Verdict]
 
 
-class Clauses(NamedTuple):
-    """`counts` has each rule's walls by standing. `daggers`: a shipped source bears † or ‡."""
+class Clauses:
+    """Each rule's walls, by standing."""
 
-    counts: dict[Rule, Counter[str]]
-    daggers: bool
+    def __init__(self, rules: Sequence[Rule]) -> None:
+        self.counts: dict[Rule, Counter[str]] = {rule: Counter() for rule in rules}
+
+    def add(self, by_rule: dict[Rule, Cell]) -> None:
+        for rule, cell in by_rule.items():
+            self.counts[rule][cell.standing] += 1
 
 
 def cells(wall: WallResult) -> dict[Rule, Cell]:
@@ -34,16 +38,15 @@ def cells(wall: WallResult) -> dict[Rule, Cell]:
 
 
 def _cell(verdicts: list[Verdict]) -> Cell:
+    if len(verdicts) == 1:
+        return Cell(standing(verdicts[0]), verdicts[0].ratio, verdicts)
     worst = gravest(map(standing, verdicts))
     ratios = [each.ratio for each in verdicts if standing(each) == worst]
     return Cell(worst, max((r for r in ratios if r is not None), default=None), verdicts)
 
 
-def clauses(rules: Sequence[Rule], walls: Sequence[WallResult]) -> Clauses:
-    counts: dict[Rule, Counter[str]] = {rule: Counter() for rule in rules}
-    for wall in walls:
-        for rule, cell in cells(wall).items():
-            counts[rule][cell.standing] += 1
+def has_daggers(rules: Sequence[Rule]) -> bool:
+    """Whether the source of a shipped rule bears † or ‡."""
     shipped = shipped_names()
     sources = "".join(rule.source.en for rule in rules if rule.source and rule.pack in shipped)
-    return Clauses(counts, "†" in sources or "‡" in sources)
+    return "†" in sources or "‡" in sources

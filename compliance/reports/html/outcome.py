@@ -1,8 +1,9 @@
 """The sentence that heads the report, and what must be read with it."""
 
 from compliance.messages import Text
+from compliance.reports.findings import Findings
 from compliance.reports.options import ReportOptions
-from compliance.reports.words import answers_text, caution, scope_text
+from compliance.reports.words import caution, scope_text
 from compliance.result import Result, WallStatus
 
 _TROUBLES: dict[WallStatus, Text] = {
@@ -12,12 +13,16 @@ _TROUBLES: dict[WallStatus, Text] = {
 }
 
 
-def headline(result: Result, options: ReportOptions) -> tuple[str, Text]:
+def headline(findings: Findings, options: ReportOptions) -> tuple[str, Text]:
     """The standing of the whole design, and the same in words."""
+    result = findings.result
     summary, count = result.summary, len(result.walls)
     for status, (en, ja) in _TROUBLES.items():
         if n := summary[status]:
-            return status, Text(f"{en}: {n} of {_walls(count)}", f"壁 {count} 枚のうち {n} 枚{ja}")
+            is_lesser = status == "fail" and not findings.levels["must"]
+            return "principle" if is_lesser else status, Text(
+                f"{en}: {n} of {_walls(count)}", f"壁 {count} 枚のうち {n} 枚{ja}"
+            )
     if doubt := caution(result, strict=options.strict):
         return "unknown", doubt
     n = summary["pass"]
@@ -25,7 +30,9 @@ def headline(result: Result, options: ReportOptions) -> tuple[str, Text]:
 
 
 def caveats(result: Result) -> list[Text]:
-    found = list(filter(None, (scope_text(result), answers_text(result))))
+    found = list(filter(None, [scope_text(result)]))
+    if result.answers:
+        found.append(Text("The checker's answers were applied.", "審査者の補足を適用しています。"))
     if changes := len(result.program.book.changes):
         found.append(
             Text(

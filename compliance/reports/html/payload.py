@@ -2,18 +2,19 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import partial
 from pathlib import PurePath
 
 from markupsafe import Markup
 
 from compliance.display import harmless
 from compliance.engine.trace import Step
-from compliance.engine.verdicts import Verdict
+from compliance.engine.verdicts import Check, Verdict
 from compliance.language.statements import Rule
 from compliance.messages import Lang, Place, Text
 from compliance.reports.digest import failures, highest_strength
-from compliance.reports.html.clauses import Cell, cells
+from compliance.reports.html.clauses import Cell
 from compliance.reports.html.pool import Pool, Words
 from compliance.reports.html.wall_page import label
 from compliance.reports.html.wording import (
@@ -21,10 +22,12 @@ from compliance.reports.html.wording import (
     standing,
     status_text,
     typeset,
+    wall_standing,
 )
 from compliance.reports.naming import subject_text
 from compliance.reports.words import LEVEL, change_text, ratio_text
 from compliance.result import Result, WallResult
+from compliance.units import figure
 
 
 class Payload:
@@ -33,6 +36,7 @@ class Payload:
         self._rules = result.judge.rules
         self._pool = Pool(lang)
         self._steps: dict[Step, int] = {}
+        self._heads: dict[Hashable, int] = {}
         self._walls: list[dict[str, object]] = []
         names = Counter(PurePath(each.path).name for each in result.inputs)
         self._short = {
@@ -42,10 +46,12 @@ class Payload:
         }
         self._read = {key for keys in result.program.book.reads.values() for key in keys}
 
-    def add(self, wall: WallResult) -> None:
+    def add(self, wall: WallResult, cells: dict[Rule, Cell], *, traced: bool) -> None:
+        """Unless it is `traced`, each check has only its two sides."""
         self._steps = {}
-        key, governing = _key_verdict(wall), wall.governing_verdict
-        extras = [name for name in wall.values if name not in self._read]
+        verdict = partial(self._traced if traced else self._untraced, wall)
+        key, governing = _key_verdict(wall) if traced else None, wall.governing_verdict
+        extras = [name for name in wall.values if name not in self._read] if traced else []
         labels = (label(wall, name) for name in ("mark", "frame", "axes", "group", "note"))
         self._walls.append(
             {
@@ -53,9 +59,10 @@ class Payload:
                 "storey": harmless(label(wall, "storey")),
                 "keywords": harmless(" ".join(filter(None, labels))),
                 "status": wall.status,
-                "governing": governing and self._verdict(wall, governing),
-                "key": key and self._verdict(wall, key),
-                "cells": [self._cell(wall, *each) for each in cells(wall).items()],
+                "standing": wall_standing(wall),
+                "governing": governing and verdict(governing),
+                "key": key and verdict(key),
+                "cells": [self._cell(rule, cell, verdict) for rule, cell in cells.items()],
                 "extras": [self._step(wall.trace.of_field(wall.record, name)) for name in extras],
             }
         )
@@ -85,24 +92,45 @@ class Payload:
             "changes": [plain(change_text(*each)) for each in rule.history],
         }
 
-    def _cell(self, wall: WallResult, rule: Rule, cell: Cell) -> int:
+    def _cell(self, rule: Rule, cell: Cell, verdict: Callable[[Verdict], int]) -> int:
         head = self._pool.texts(rule.name, cell.standing, ratio_text(cell.ratio))
-        return self._pool.row(head, *(self._verdict(wall, verdict) for verdict in cell.verdicts))
+        return self._pool.row(head, *map(verdict, cell.verdicts))
 
-    def _verdict(self, wall: WallResult, verdict: Verdict) -> int:
-        pool, needs = self._pool, ", ".join(verdict.needs)
+    def _traced(self, wall: WallResult, verdict: Verdict) -> int:
         traced = wall.trace.of_verdict(verdict)
         lines = [(step, decided) for step, decided in traced if decided or step.kind != "when"]
-        head = pool.texts(
-            verdict.rule,
-            subject_text(verdict),
-            standing(verdict),
-            _path(lines),
-            verdict.reason,
-            needs and Text(f"needs {needs}", f"不足: {needs}"),
-        )
-        ratio = pool.text(ratio_text(verdict.ratio))
-        return pool.row(head, ratio, *(self._step(step) for step, _ in lines))
+        return self._verdict(verdict, _path(lines), [self._step(step) for step, _ in lines])
+
+    def _untraced(self, _: WallResult, verdict: Verdict) -> int:
+        checks = [check for check in verdict.checks if check.status != "n/a"]
+        return self._verdict(verdict, "", [self._check(check) for check in checks])
+
+    def _verdict(self, verdict: Verdict, path: str, lines: list[int]) -> int:
+        pool, needs, reason = self._pool, ", ".join(verdict.needs), verdict.reason
+        key = verdict.definition, *verdict.subject, verdict.status, path, reason, needs
+        head = self._heads.get(key)
+        if head is None:
+            head = self._heads[key] = pool.texts(
+                verdict.rule,
+                subject_text(verdict),
+                standing(verdict),
+                path,
+                reason,
+                needs and Text(f"needs {needs}", f"不足: {needs}"),
+            )
+        return pool.row(head, pool.text(ratio_text(verdict.ratio)), *lines)
+
+    def _check(self, check: Check) -> int:
+        """A step with nothing under it."""
+        row = self._heads.get(check)
+        if row is None:
+            pool, sides = self._pool, ""
+            if check.provided is not None and check.required is not None:
+                sides = f"{figure(check.provided)} : {figure(check.required)} {check.unit}"
+            head = pool.texts("check", "", typeset(check.text), check.status, "")
+            texts = typeset(sides).rstrip(), ratio_text(check.ratio)
+            row = self._heads[check] = pool.row(head, 0, *map(pool.text, texts))
+        return row
 
     def _step(self, step: Step) -> int:
         """Its head is what other walls are likely to share; the rest are its own figures."""

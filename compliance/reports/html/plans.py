@@ -10,7 +10,7 @@ from compliance.design.model import Plan
 from compliance.messages import Lang, Text
 from compliance.reports.html.canvas import FONT, Box, Canvas, Point, text_width
 from compliance.reports.html.wall_page import label
-from compliance.reports.html.wording import SIGNS, status_text
+from compliance.reports.html.wording import SIGNS, status_text, wall_standing
 from compliance.result import WallResult
 
 _WIDTH, _TALLEST, _MARGIN = 440.0, 330.0, 28.0
@@ -41,12 +41,12 @@ def storey_plans(walls: Sequence[WallResult], lang: Lang) -> list[StoreyPlan]:
         canvas = Canvas(lang)
         canvas.lines(dict.fromkeys(lines.values()), "elsewhere")
         for number, wall in placed:
-            title = f"{wall.id}: {status_text(wall.status).to(lang)}"
-            style = f"wall {wall.status.replace('/', '')}"
+            title = f"{wall.id}: {status_text(wall_standing(wall)).to(lang)}"
+            style = f"wall {wall_standing(wall).replace('/', '')}"
             canvas.link(*_shortened(lines[wall]), style, f"#wall-{number}", title)
         # Where there is not room for every label, those of walls in trouble come first.
-        for _, wall in sorted(placed, key=lambda each: list(SIGNS).index(each[1].status)):
-            _name(canvas, lines[wall], f"{SIGNS[wall.status].to(lang)} {wall.id}", view)
+        for _, wall in sorted(placed, key=lambda each: list(SIGNS).index(wall_standing(each[1]))):
+            _name(canvas, lines[wall], f"{SIGNS[wall_standing(wall)].to(lang)} {wall.id}", view)
         svg = canvas.svg(view, Text(f"Plan of {storey}", f"{storey} 伏図"))
         drawn.append(StoreyPlan(storey, svg, [w.id for _, w in numbered if w not in lines]))
     return drawn

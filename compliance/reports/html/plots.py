@@ -151,7 +151,7 @@ class _Chart:
         )
 
     def name(self, point: Point, text: str) -> None:
-        (x, y), reach = self.at(point), text_width(text) / 2 + 6
+        (x, y), reach = self.at(point), text_width(text) / 2 + 7
         spots = [(x + reach, y), (x - reach, y), (x, y - FONT), (x, y + FONT)]
         self.canvas.label(spots, text, _FRAME, "halo")
 

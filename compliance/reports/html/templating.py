@@ -10,10 +10,11 @@ from markupsafe import Markup
 
 from compliance.display import harmless
 from compliance.messages import Lang, Text
-from compliance.reports.digest import failures
+from compliance.reports.findings import PARTS, wording
+from compliance.reports.findings.sentences import cited
+from compliance.reports.html.clauses import has_daggers
 from compliance.reports.html.wording import SIGNS, status_text
-from compliance.reports.naming import subject_text
-from compliance.reports.words import LEVEL, change_text, ratio_text
+from compliance.reports.words import LEVEL, change_in_words, change_text, ratio_text, scope_names
 from compliance.version import __version__
 
 _HERE = Path(__file__).parent
@@ -49,7 +50,6 @@ def environment(lang: Lang) -> Environment:
     )
     templates.filters |= {
         "ratio": lambda verdict: ratio_text(verdict.ratio),
-        "subject": subject_text,
     }
     templates.globals |= {
         "lang": lang,
@@ -59,6 +59,12 @@ def environment(lang: Lang) -> Environment:
         "SIGNS": SIGNS,
         "status_text": status_text,
         "change_text": change_text,
-        "failures": failures,
+        "change_in_words": change_in_words,
+        "scope_names": scope_names,
+        "cited": cited,
+        "daggers": has_daggers,
+        "wording": wording,
+        "PARTS": PARTS,
+        "PART_STYLES": wording.PART_STYLES,
     }
     return templates

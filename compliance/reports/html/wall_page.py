@@ -17,7 +17,7 @@ from compliance.reports.html import plots
 from compliance.reports.html.drawing import draw
 from compliance.reports.html.layout import lay_out
 from compliance.reports.html.schedule import schedule
-from compliance.reports.html.wording import typeset
+from compliance.reports.html.wording import typeset, wall_standing
 from compliance.reports.naming import part_text
 from compliance.reports.options import ReportOptions
 from compliance.result import Result, WallResult
@@ -43,9 +43,11 @@ class WallPages:
         self._extras = extra_fields(book)
         self._bending = {rule for rule in result.judge.rules if _BENDING in book.reads[rule.key]}
 
-    def context(self, wall: WallResult) -> dict[str, Any]:
+    def context(self, wall: WallResult, *, traced: bool) -> dict[str, Any]:
         context = {
             "wall": wall,
+            "standing": wall_standing(wall),
+            "traced": traced,
             "labels": {name: label(wall, name) for name in ("mark", "storey", "frame", "axes")},
             "offers": self._options.offers.get(wall.id, ()),
             "drawing": None,
@@ -61,8 +63,8 @@ class WallPages:
             "incomplete": None in sizes,
             "failing": [(part_text(part), list(rules)) for part, rules in failing.items()],
             "schedule": schedule(model, self._extras),
-            "interaction": self._interaction(wall),
-            "profile": self._profile(wall),
+            "interaction": self._interaction(wall) if traced else None,
+            "profile": self._profile(wall) if traced else None,
         }
 
     def _interaction(self, wall: WallResult) -> Plot | None:

@@ -6,10 +6,13 @@ from functools import lru_cache
 
 from compliance.engine.verdicts import Verdict
 from compliance.messages import Text
+from compliance.reports.findings import worst_level
 from compliance.reports.words import STATUS
+from compliance.result import WallResult
 
 SIGNS = {
     "fail": Text("×"),
+    "principle": Text("▲"),
     "invalid": Text("!"),
     "unknown": Text("?"),
     "review": Text("R", "確"),
@@ -20,6 +23,10 @@ SIGNS = {
 }
 """What tells the standings apart without colour, the gravest first."""
 
+_NOT_MET = {
+    "principle": Text("FAIL (principle)", "不適合 (原則)"),
+    "advice": Text("advice not met", "推奨未達"),
+}
 _OPERATORS = {" >= ": " ≥ ", " <= ": " ≤ ", " != ": " ≠ ", " * ": " × "}
 _UNITS = str.maketrans("23* ", "²³·\N{NO-BREAK SPACE}")
 _TYPED = re.compile(
@@ -29,8 +36,14 @@ _TYPED = re.compile(
 
 
 def standing(verdict: Verdict) -> str:
-    """Its status; but advice that is not met must not look like a failure."""
-    return "advice" if verdict.status == "fail" and verdict.level == "advice" else verdict.status
+    """Its status; but a principle or advice that is not met must not look like a `must`."""
+    if verdict.status == "fail" and verdict.definition.level != "must":
+        return verdict.level
+    return verdict.status
+
+
+def wall_standing(wall: WallResult) -> str:
+    return "principle" if worst_level(wall) == "principle" else wall.status
 
 
 def gravest(standings: Iterable[str]) -> str:
@@ -39,7 +52,7 @@ def gravest(standings: Iterable[str]) -> str:
 
 
 def status_text(word: str) -> Text:
-    return Text("advice not met", "推奨未達") if word == "advice" else STATUS[word]
+    return _NOT_MET.get(word) or STATUS[word]
 
 
 @lru_cache(maxsize=8192)

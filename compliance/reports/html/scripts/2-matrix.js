@@ -16,9 +16,11 @@ function chosenRule() {
 
 function hasStatus(wall, status, rule) {
   const cells = rule ? [wall.cells.get(rule)] : [...wall.cells.values()];
+  if (!rule && status === "principle") return wall.standing === status;
   if (!rule && !["review", "waived", "advice"].includes(status)) return wall.status === status;
   if (status === "n/a") return !applies(wall, rule);
-  return cells.some((cell) => cell?.verdicts.some((verdict) => verdict.standing === status));
+  const meant = status === "fail" ? [status, "principle"] : [status];
+  return cells.some((cell) => cell?.verdicts.some((verdict) => meant.includes(verdict.standing)));
 }
 
 function listedWalls() {
@@ -60,7 +62,7 @@ function matrixRow(wall, columns) {
     "tr",
     html("th", { scope: "row" }, html("a", { href: addressOf(wall) }, wall.id)),
     html("td.label", wall.storey),
-    html("td.label", badge(wall.status)),
+    html("td.label", badge(wall.standing)),
     html("td.label.governing", wall.governing && governingLink(wall)),
     columns.map((rule) => matrixCell(wall, rule)),
   );

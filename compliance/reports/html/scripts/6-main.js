@@ -46,9 +46,11 @@ function route() {
 
 function layOutPaper() {
   const extent = byId("extent").value;
-  const printed = printOnly ? [printOnly] : extent === "summary" ? [] : listedWalls();
+  const hasSheets = extent === "checks" || extent === "full";
+  document.body.dataset.extent = extent;
+  const printed = printOnly ? [printOnly] : hasSheets ? listedWalls() : [];
   document.body.classList.toggle("one-wall", Boolean(printOnly));
-  byId("bands").replaceChildren(...(printOnly ? [] : matrixBands()));
+  byId("bands").replaceChildren(...(printOnly || extent === "filed" ? [] : matrixBands()));
   byId("paper-sheets").replaceChildren();
   for (const wall of printed)
     byId("paper-sheets").append(paperPage(wall, { full: extent !== "checks" }));

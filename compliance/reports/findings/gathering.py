@@ -1,0 +1,250 @@
+"""Walls go in one at a time, and findings by cause come out."""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Iterator
+from functools import cached_property
+from typing import Literal
+
+from compliance.binding.schema import extra_fields
+from compliance.design import Entry
+from compliance.design.document import split_path
+from compliance.engine.outcomes import Outcome
+from compliance.engine.unknown import Need, Unknown
+from compliance.engine.verdicts import Verdict, paths
+from compliance.language.statements import Rule
+from compliance.messages import Text
+from compliance.reports.finding_sentence import finding_sentence
+from compliance.reports.findings import sentences
+from compliance.reports.findings.causes import cause_of, mark_of, member_of
+from compliance.reports.findings.model import PARTS, Finding, Input, Part, Waiver, Worst
+from compliance.reports.naming import field_name, in_words, subject_text
+from compliance.result import Result, WallResult
+
+Level = Literal["must", "principle"]
+
+_QUIET = frozenset({"pass", "n/a"})
+_NO_TEXT = Text("")
+
+
+def worst_level(wall: WallResult) -> Level | None:
+    """The gravest level among the rules that a wall fails. It need not be the governing rule's."""
+    if wall.status != "fail":
+        return None
+    breaks = any(each[2] == "fail" and each[0].level == "must" for each in wall.outcomes)
+    return "must" if breaks else "principle"
+
+
+class Findings:
+    """`advice`, `waivers` and `set_aside` ask for no reply, and so are listed apart."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.levels: Counter[Level] = Counter()
+        """The failed walls, by their worst level."""
+        self.advice: dict[Text, dict[Entry, None]] = {}
+        self.waivers: list[Waiver] = []
+        self.set_aside: dict[Text, dict[Entry, None]] = {}
+        self.extras = extra_fields(result.program.book)
+        self._found: dict[Hashable, Finding] = {}
+        self._gaps: dict[Finding, tuple[Text, bool]] = {}
+
+    def add(self, wall: WallResult) -> None:
+        entry = wall.entry
+        if level := worst_level(wall):
+            self.levels[level] += 1
+        if entry.set_aside:
+            self.set_aside.setdefault(entry.set_aside, {})[entry] = None
+        self._errors(wall)
+        failures: dict[Hashable, list[Verdict]] = {}
+        needs: dict[Need, list[Verdict]] = {}
+        advice = []
+        for outcome in wall.outcomes:
+            if outcome[2] in _QUIET:
+                continue
+            verdict = Verdict(outcome, wall.record)
+            rule, cause = verdict.definition, outcome[5]
+            if verdict.status == "waived":
+                subject, reason = subject_text(verdict), verdict.reason or _NO_TEXT
+                self.waivers.append(Waiver(entry, rule, subject, verdict.ratio, reason))
+            elif verdict.status == "review":
+                self._said("review", entry, rule, sentences.under(rule, rule.review or _NO_TEXT))
+            elif rule.level == "advice":
+                advice.append(verdict)
+            elif verdict.status == "fail":
+                for index, alone in _by_check(outcome, wall):
+                    failures.setdefault((rule, member_of(verdict), index), []).append(alone)
+            elif type(cause) is Unknown and cause.needs:
+                for need in cause.needs:
+                    needs.setdefault(need, []).append(verdict)
+            else:
+                self._undecided(wall, verdict)
+        for verdicts in failures.values():
+            self._failure(wall, verdicts)
+        for need, verdicts in needs.items():
+            self._gap(wall, need, verdicts)
+        lacking = set(paths(needs, wall.record))
+        for verdict in advice:
+            if not verdict.needs or not lacking.issuperset(verdict.needs):
+                self._advise(entry, verdict)
+        self._stated(wall)
+
+    @cached_property
+    def listed(self) -> list[Finding]:
+        """Numbered by part, and within a part in the order of the rules. Add every wall first."""
+        for finding, (name, is_stated) in self._gaps.items():
+            finding.text = sentences.lacking(name, finding.marks, is_stated=is_stated)
+        parts, rules = list(PARTS), {rule: i for i, rule in enumerate(self.result.judge.rules)}
+
+        def rank(finding: Finding) -> tuple[int, int]:
+            return parts.index(finding.part), min(map(rules.__getitem__, finding.rules), default=-1)
+
+        listed = sorted(_one_for_each_reply(self._found.values()), key=rank)
+        for number, finding in enumerate(listed, 1):
+            finding.number = number
+            finding.text = in_words(finding.text, self.extras)
+        return listed
+
+    def of_part(self, part: Part) -> list[Finding]:
+        return [finding for finding in self.listed if finding.part == part]
+
+    def numbers(self) -> dict[Entry, list[int]]:
+        """The numbers of the findings that each wall is in."""
+        numbers: dict[Entry, list[int]] = {}
+        for finding in self.listed:
+            for entry in finding.walls:
+                numbers.setdefault(entry, []).append(finding.number)
+        return numbers
+
+    def _finding(self, key: Hashable, part: Part, text: Text, entry: Entry) -> Finding:
+        finding = self._found.get(key)
+        if finding is None:
+            finding = self._found[key] = Finding(part, text)
+        finding.walls[entry] = None
+        return finding
+
+    def _said(self, part: Part, entry: Entry, rule: Rule, text: Text) -> None:
+        self._finding((part, text), part, text, entry).rules[rule] = None
+
+    def _errors(self, wall: WallResult) -> None:
+        for problem in wall.errors:
+            worded = problem._replace(message=in_words(problem.message, self.extras))
+            text = sentences.unreadable(worded)
+            finding = self._finding(text, "missing", text, wall.entry)
+            if problem.place:
+                finding.inputs[Input(problem.place)] = None
+
+    def _advise(self, entry: Entry, verdict: Verdict) -> None:
+        said = Text("not met", "推奨を満たしていません")
+        if verdict.status == "unknown":
+            said = Text("it could not be decided", "判定できません")
+        self.advice.setdefault(sentences.under(verdict.definition, said), {})[entry] = None
+
+    def _failure(self, wall: WallResult, verdicts: list[Verdict]) -> None:
+        """`verdicts` are of one check and one member, under each load case that fails."""
+        verdict, entry = max(verdicts, key=lambda each: _gravity(each.ratio)), wall.entry
+        rule, cause = verdict.definition, cause_of(wall, verdict)
+        part: Part = "must" if rule.level == "must" else "principle"
+        finding = self._finding((rule, cause.key), part, _NO_TEXT, entry)
+        finding.rules[rule] = None
+        if cause.mark:
+            finding.marks[cause.mark] = None
+        if (step := cause.step) and step.place:
+            finding.inputs[Input(step.place, self._field(cause.path), step.typed)] = None
+        # "The other method would pass" is of use only if it holds under every case.
+        if len(hints := {each.reason for each in verdicts}) == 1 and (hint := hints.pop()):
+            finding.note(in_words(sentences.sentence(hint), self.extras), entry)
+        if finding.worst is None or _gravity(verdict.ratio) > _gravity(finding.ratio):
+            finding.worst = Worst(entry, verdict.ratio, cause.path)
+            finding.text = sentences.failing(finding_sentence(wall, verdict), verdict)
+
+    def _field(self, path: str) -> Text:
+        """Its name in a list of marks, which is the same wherever the member stands."""
+        keys = split_path(path)
+        return field_name(f"{keys[0]}.*.{keys[2]}" if len(keys) == 3 else path, self.extras)
+
+    def _undecided(self, wall: WallResult, verdict: Verdict) -> None:
+        rule, book = verdict.definition, self.result.program.book
+        if bases := verdict.blocked_by:
+            shown = {each[0].name for each in wall.outcomes if each[2] in ("fail", "unknown")}
+            # A rule that it rests on has its own finding, unless it lies outside this wall or run.
+            if unshown := [book.rules[name] for name in bases if name not in shown]:
+                self._said("missing", wall.entry, rule, sentences.blocked(rule, unshown))
+        elif rule.guard or verdict.reason is None:
+            text = sentences.under(rule, verdict.reason or Text("undecided", "判定できません"))
+            self._said("missing", wall.entry, rule, text)
+        else:
+            self._said("missing", wall.entry, rule, sentences.sentence(verdict.reason))
+
+    def _gap(self, wall: WallResult, need: Need, verdicts: list[Verdict]) -> None:
+        is_own = need.owner == wall.id
+        owner = wall.entry if is_own else self.result.design.entry(need.owner)
+        keys = split_path(need.path)
+        is_stated = _is_stated(owner, keys)
+        name = self._field(need.path)
+        finding = self._finding((name, is_stated), "missing", _NO_TEXT, wall.entry)
+        self._gaps[finding] = name, is_stated
+        finding.rules |= dict.fromkeys(verdict.definition for verdict in verdicts)
+        finding.needs[need.path if is_own else f"walls.{owner.id}.{need.path}"] = None
+        if not is_own:
+            where = Text(f"It is lacking on {owner.id}.", f"不足しているのは {owner.id} です。")
+            finding.note(where, wall.entry)
+        elif len(keys) == 3 and keys[0] != "loads" and (mark := mark_of(wall, need.path)):
+            finding.marks[mark] = None
+        if need.path == "loads" and not is_stated:
+            finding.note(sentences.WHAT_LOADS_ARE, wall.entry)
+        if is_stated and (origin := owner.origin(keys)):
+            finding.inputs[Input(origin.place, name, origin.text)] = None
+        for verdict in verdicts:
+            # The reasons of a verdict are pooled, so they are this need's only if it has no other.
+            if len(verdict.needs) == 1 and (reason := verdict.reason):
+                finding.note(in_words(sentences.sentence(reason), self.extras), wall.entry)
+
+    def _stated(self, wall: WallResult) -> None:
+        for figure in wall.stated:
+            if not figure.agrees:
+                text = sentences.disagreeing(figure)
+                finding = self._finding(text, "review", text, wall.entry)
+                finding.note(sentences.both_figures(figure), wall.entry)
+                finding.inputs[Input(figure.place)] = None
+
+
+def findings_of(result: Result, walls: Iterable[WallResult] | None = None) -> Findings:
+    findings = Findings(result)
+    for wall in result.walls if walls is None else walls:
+        findings.add(wall)
+    return findings
+
+
+def _one_for_each_reply(findings: Collection[Finding]) -> list[Finding]:
+    """A principle is waived by wall and rule, so one reason answers for all of a wall's members."""
+    kept: dict[Hashable, Finding] = {}
+    absorbed = set()
+    principles = (finding for finding in findings if finding.part == "principle")
+    for finding in sorted(principles, key=lambda each: -_gravity(each.ratio)):
+        first = kept.setdefault((*finding.rules, frozenset(finding.walls)), finding)
+        if first is not finding:
+            first.absorb(finding)
+            absorbed.add(finding)
+    return [finding for finding in findings if finding not in absorbed]
+
+
+def _by_check(outcome: Outcome, wall: WallResult) -> Iterator[tuple[int, Verdict]]:
+    """The verdict once for each check that fails, as if that were its only one."""
+    rule, subject, status, _, checks, cause = outcome
+    for index, check in enumerate(checks):
+        if check[0] is False:
+            alone = tuple(c if i == index else (None, *c[1:]) for i, c in enumerate(checks))
+            yield index, Verdict((rule, subject, status, check[1], alone, cause), wall.record)
+
+
+def _gravity(ratio: float | None) -> float:
+    """A failure has no ratio where nothing is provided at all."""
+    return math.inf if ratio is None else ratio
+
+
+def _is_stated(entry: Entry, keys: tuple[str, ...]) -> bool:
+    value: object = entry.wall
+    for key in keys:
+        value = value.get(key) if isinstance(value, dict) else getattr(value, key, None)
+    return value is not None

@@ -1,0 +1,74 @@
+"""What a finding holds. It keeps no wall's result, so a long run can let each go."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from compliance.design import Entry
+from compliance.language.statements import Rule
+from compliance.messages import Place, Text
+
+Part = Literal["must", "principle", "missing", "review"]
+
+PARTS: dict[Part, Text] = {
+    "must": Text("Mandatory", "必須"),
+    "principle": Text("Principle", "要説明"),
+    "missing": Text("Missing information", "不足情報"),
+    "review": Text("To confirm", "要確認"),
+}
+
+
+class Input(NamedTuple):
+    """A field as it was typed. An error has only its place."""
+
+    place: Place
+    name: Text = Text("")
+    typed: str = ""
+
+
+class Worst(NamedTuple):
+    """The wall whose figures a finding quotes, and the path of the input that decided there."""
+
+    entry: Entry
+    ratio: float | None
+    path: str = ""
+
+
+@dataclass(eq=False, slots=True)
+class Finding:
+    """The dicts without values are sets that keep their order."""
+
+    part: Part
+    text: Text
+    number: int = 0
+    worst: Worst | None = None
+    walls: dict[Entry, None] = field(default_factory=dict)
+    rules: dict[Rule, None] = field(default_factory=dict)
+    marks: dict[str, None] = field(default_factory=dict)
+    inputs: dict[Input, None] = field(default_factory=dict)
+    needs: dict[str, None] = field(default_factory=dict)
+    """The paths of the missing inputs, for programs."""
+    notes: dict[Text, dict[Entry, None]] = field(default_factory=dict)
+    """Hints and reasons, each with the walls that it holds for."""
+
+    @property
+    def ratio(self) -> float | None:
+        return self.worst.ratio if self.worst else None
+
+    def note(self, text: Text, entry: Entry) -> None:
+        self.notes.setdefault(text, {})[entry] = None
+
+    def absorb(self, other: "Finding") -> None:
+        """`other` is of the same rule and walls, and no graver."""
+        self.text = Text(f"{self.text.en} {other.text.en}", self.text.ja + other.text.ja)
+        self.marks |= other.marks
+        self.inputs |= other.inputs
+        for text, entries in other.notes.items():
+            self.notes.setdefault(text, {}).update(entries)
+
+
+class Waiver(NamedTuple):
+    entry: Entry
+    rule: Rule
+    subject: Text
+    ratio: float | None
+    reason: Text
