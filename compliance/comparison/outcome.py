@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from compliance.comparison.matching import matched
 from compliance.comparison.sides import RuleChanges, is_variant, rule_changes
 from compliance.comparison.walls import WallPair, WallShift, in_two_revisions, under_two_packs
-from compliance.design import Entry
-from compliance.design.notation import normalise
 from compliance.messages import Problem
 from compliance.result import Result
 
@@ -96,23 +95,8 @@ def compare_packs(base: Result, variant: Result, progress: Progress = iter) -> C
 
 
 def compare_revisions(first: Result, revised: Result, progress: Progress = iter) -> Comparison:
-    old, new = _by_id(first), _by_id(revised)
     walls = [
-        in_two_revisions(
-            first.walls.of(old[key]) if key in old else None,
-            revised.walls.of(new[key]) if key in new else None,
-        )
-        for key in progress(list(new | old))
+        in_two_revisions(old and first.walls.of(old), new and revised.walls.of(new))
+        for old, new in progress(matched(first.design.entries, revised.design.entries))
     ]
     return Comparison("revisions", first, revised, walls, revised.warnings)
-
-
-def _by_id(result: Result) -> dict[tuple[str, int], Entry]:
-    """Walls that share an id are invalid, but none of them may drop out of sight."""
-    seen: Counter[str] = Counter()
-    entries = {}
-    for entry in result.design.entries:
-        name = normalise(entry.id)
-        seen[name] += 1
-        entries[name, seen[name]] = entry
-    return entries
