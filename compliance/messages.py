@@ -1,6 +1,6 @@
 """What the user is told: text in two languages, places in files, and problems."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Lang = Literal["en", "ja"]
@@ -83,6 +83,16 @@ def error(
     en: str, ja: str, place: Place | None = None, help: Text | None = None
 ) -> ComplianceError:
     return ComplianceError(Problem(Text(en, ja), place, help))
+
+
+def counted(problems: Sequence[Problem]) -> Problem:
+    """The first of several problems that have one cause, with how many there are."""
+    first, more = problems[0], len(problems) - 1
+    message = Text(
+        f"{first.message.en} (and {more} more like it)",
+        f"{first.message.to('ja')} (ほかに同様のものが {more} 件)",
+    )
+    return first._replace(message=message) if more else first
 
 
 def one_of(options: Iterable[str]) -> Text:

@@ -238,10 +238,6 @@ def concrete_sources(member: Record) -> Sequence[tuple[Record, str]]:
     return [(wall, "Fc") for wall in (member.root, other) if wall]
 
 
-def grade_sources(bars: Record) -> Sequence[tuple[Record, str]]:
-    return () if bars.source.grade else [(bars.root, "steel")]
-
-
 def length_sources(wall: Record) -> Sequence[tuple[Record, str]]:
     """The clear length of a wing wall or a spandrel follows from its wings."""
     return _wings(wall) if wall.source.kind in WING_SIDES else ()

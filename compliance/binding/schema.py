@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import Any
 
 from compliance import units
-from compliance.binding import building, loads, relations
+from compliance.binding import building, grades, loads, relations
 from compliance.binding.functions import AREA, FUNCTIONS, LENGTH, SECTION, STRESS
 from compliance.design import model
 from compliance.design.bars import GRADES, LAYOUTS, RATED
@@ -155,6 +155,11 @@ def _wall() -> Kind:
         panels_before=Field(
             _WALLS, Text("Panels to the left", "左側の壁"), relations.panels_before
         ),
+        steel_by_size=Field(
+            Choice(),
+            specs(model.Wall)["steel_by_size"].title,
+            lambda wall: wall.source.steel_by_size and wall.source.steel_by_size.text,
+        ),
         **building.FIELDS,
     )
     wings = [f"wings.{side}" for side in model.SIDES.words]
@@ -250,9 +255,15 @@ def _reinforcement() -> list[Kind]:
         grade=(_GRADE, "Grade", "鉄筋種別"),
         fy=(STRESS, "Yield strength", "降伏強度"),
     )
+    grade = replace(
+        shared.fields["grade"],
+        get=grades.grade,
+        reads=("steel", "steel_by_size"),
+        sources=grades.grade_sources,
+    )
     pitch = (LENGTH, "Pitch", "間隔")
     return [
-        _derived(shared, "grade", relations.grade_sources, lambda grades: grades[0], "steel"),
+        replace(shared, fields={**shared.fields, "grade": grade}),
         kind("panel_bars", pitch=pitch, layout=(Choice(LAYOUTS.words), "Layout", "配筋形式")),
         kind("hoops", pitch=pitch),
         kind(

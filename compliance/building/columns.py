@@ -1,6 +1,6 @@
 """Turning a column that is given by X and Y to the direction of its wall."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from compliance.design.bars import Bars, Hoops, first_bar, weakest_steel
 from compliance.design.entry import Inferences, Inferred
@@ -34,7 +34,7 @@ def turned(column: Column, direction: str | None, path: Path, found: Inferences)
             if getattr(column, name) is None and value is not None:
                 update[name] = value
                 text = value.text if isinstance(value, Bars | Hoops) else ""
-                reason = _ROUND_THE_FACES if name == "main" else why
+                reason = _ROUND_THE_FACES if name.startswith("main") else why
                 found[*path, name] = Inferred((*path, given), reason, text)
         column = column.model_copy(update=update)
     return column
@@ -68,32 +68,46 @@ def _amount(hoops: Hoops) -> float:
 
 def _main_bars(column: Column, along: str | None) -> _Filled:
     x, y = column.main_x, column.main_y
-    if column.main or x is None or y is None:
+    if x is None or y is None:
         return
+    yield from _by_faces(column, x, y, along)
+    if column.main_x_fullest or column.main_y_fullest:
+        fullest = column.main_x_fullest or x, column.main_y_fullest or y
+        yield from _by_faces(column, *fullest, along, "_fullest")
+
+
+def _by_faces(column: Column, x: Bars, y: Bars, along: str | None, suffix: str = "") -> _Filled:
     faces = {"x": x.per_layer or 0.0, "y": y.per_layer or 0.0}
     if min(faces.values()) < 2:
         return
     try:
-        main = _all_round(x, y)
+        main = _all_round(x, y, max if suffix else min)
     except BadValue:  # No column has such bars, so its main bars stay unknown.
         return
-    yield "main", main, "main_x"
-    if column.diameter or column.bars_along or column.bars_across:
+    given = {
+        axis: f"main_{axis}{suffix if getattr(column, f'main_{axis}{suffix}') else ''}"
+        for axis in faces
+    }
+    yield f"main{suffix}", main, given["x"]
+    total: Bars = getattr(column, f"main{suffix}") or main
+    if column.diameter or total.per_layer != main.per_layer:
+        return
+    if getattr(column, f"bars_along{suffix}") or getattr(column, f"bars_across{suffix}"):
         return
     if along is None:
         # More bars on the shorter face leave the tighter gap.
         few, many = sorted(faces, key=faces.__getitem__)
         along = few if (column.width or 0.0) < (column.depth or 0.0) else many
     for name, axis in (("bars_along", along), ("bars_across", _other(along))):
-        yield name, faces[axis], f"main_{axis}"
+        yield name + suffix, faces[axis], given[axis]
 
 
-def _all_round(x: Bars, y: Bars) -> Bars:
-    """The bars of all four faces. Where the faces differ, all have the lesser size and grade."""
+def _all_round(x: Bars, y: Bars, pick: Callable[..., Bars]) -> Bars:
+    """The bars of all four faces, in the lesser grade and in the size that `pick` takes."""
     outer = [bars.per_layer or 0.0 for bars in (x, y)]
     inner = [(bars.count or 0.0) - (bars.per_layer or 0.0) for bars in (x, y)]
     counts = [2 * sum(layer) - (4 if min(layer) >= 2 else 0) for layer in (outer, inner)]
     layers = "/".join(f"{count:g}" for count in counts if count)
-    thinner = min(x, y, key=lambda bars: bars.size or 0.0)
-    bar = first_bar(thinner.text) if thinner.size == thinner.largest else f"D{thinner.size:g}"
+    face = pick(x, y, key=lambda bars: bars.size or 0.0)
+    bar = first_bar(face.text) if face.size == face.largest else f"D{face.size:g}"
     return BARS.read(f"{layers}-{bar} {weakest_steel([x, y])}".rstrip())

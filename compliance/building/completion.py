@@ -5,15 +5,20 @@ from collections.abc import Iterator
 from compliance.building.cases import has_long_term_name
 from compliance.building.columns import turned
 from compliance.design.entry import Entry, Inferences, Inferred
-from compliance.design.findings import Findings
+from compliance.design.findings import Findings, Path
 from compliance.design.geometry import check_geometry, wing_lengths
-from compliance.design.model import WING_SIDES, Wall
+from compliance.design.model import POSITIONS, WING_SIDES, Member, Wall
 from compliance.design.places import bay
 from compliance.messages import Text
 
 _SKEW = 0.1
 """A wall whose ends are out of line by more than this share of its length has no direction."""
 _BY_NAME = Text("read from the name of the case", "荷重ケース名から判断しました")
+
+_FEWER_LEGS = Text(
+    "the sign does not say which way has more legs, so the fewer are taken",
+    "記号からは本数の多い方向が分からないため、少ない方の本数としました",
+)
 
 _Filled = Iterator[tuple[str, object, Inferred]]
 
@@ -43,7 +48,20 @@ def completed(wall: Wall) -> tuple[Wall, Inferences]:
     piloti = wall.piloti and turned(wall.piloti, wall.direction, ("piloti",), found)
     if any(path[0] in ("columns", "piloti") for path in found):
         wall = wall.model_copy(update={"columns": wall.columns and columns, "piloti": piloti})
+    found |= _unsure_legs(wall)
     return _with_terms(_filled(wall, _clear_sizes(wall), found), found), found
+
+
+def _unsure_legs(wall: Wall) -> Inferences:
+    members: dict[Path, Member | None] = {("piloti",): wall.piloti}
+    for key in POSITIONS:
+        members |= {(key, name): each for name, each in (getattr(wall, key) or {}).items()}
+    return {
+        (*path, name): Inferred((*path, name), _FEWER_LEGS, hoops.text)
+        for path, member in members.items()
+        for name in ("hoops", "hoops_mid", "stirrups")
+        if (hoops := getattr(member, name, None)) and hoops.has_unsure_legs
+    }
 
 
 def _with_terms(wall: Wall, found: Inferences) -> Wall:

@@ -7,8 +7,7 @@ from compliance.binding.schema import extra_fields
 from compliance.cli import console, options
 from compliance.cli.parser import Parser
 from compliance.messages import Text
-from compliance.writers import write_design
-from compliance.writers.template import template
+from compliance.writers import write_template
 
 
 def configure(parser: Parser) -> None:
@@ -30,8 +29,7 @@ def configure(parser: Parser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     extras = extra_fields(options.program(args).book)
-    example = template(args.lang)
-    write_design(example, args.output, extras=extras, lang=args.lang, overwrite=args.force)
+    write_template(args.output, extras=extras, lang=args.lang, overwrite=args.force)
     advice = Text(
         "replace the example wall with your own, then run `compliance check` on it",
         "記入例を書き換えてから `compliance check` で検定してください",

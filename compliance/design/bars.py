@@ -11,7 +11,6 @@ from compliance.design.notation import (
     NONE_WORDS,
     Measure,
     Options,
-    normalise,
     plain_figures,
     quoted,
 )
@@ -145,6 +144,8 @@ class PanelBars(Reinforcement):
 @dataclass(frozen=True)
 class Hoops(Reinforcement):
     pitch: float | None = None
+    has_unsure_legs: bool = field(default=False, compare=False)
+    """They are given by a sign that has more legs one way than the other."""
 
 
 @dataclass(frozen=True)
@@ -203,7 +204,9 @@ class HoopNotation:
         legs = count or float(min(drawn or (2,)))
         if grade is None and (fy := min(bar.fy or 0.0 for bar in bars) or None):
             grade = RATED
-        hoops = Hoops(text, count=legs, area=legs * _mean_area(bars), pitch=pitch)
+        unsure = not count and len(set(drawn or ())) > 1
+        area = legs * _mean_area(bars)
+        hoops = Hoops(text, count=legs, area=area, pitch=pitch, has_unsure_legs=unsure)
         return replace(_sized(hoops, bars), grade=grade, fy=fy)
 
     def write(self, value: Reinforcement) -> str:
@@ -253,12 +256,6 @@ def weakest_steel(every: Sequence[Reinforcement]) -> str:
 
     least = min((bars for bars in every if bars.count != 0), key=strength, default=every[0])
     return f"fy={least.fy:g}" if least.grade == RATED else least.grade or ""
-
-
-def has_unsure_legs(text: str) -> bool:
-    """Whether hoops are given by a sign that has more legs one way than the other."""
-    tidy = normalise(text)
-    return len(set(HOOP_SIGNS.get(tidy[:1], ()))) > 1 and not tidy[1:].lstrip("- ")[:1].isdigit()
 
 
 def _tidy(text: str) -> str:

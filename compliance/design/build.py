@@ -93,6 +93,8 @@ def build_design(
         for index, own in enumerate(document.data.get("walls") or ()):
             name = as_text(own["id"]).strip() if label(own, "id") else f"#{len(entries) + 1}"
             entries.append(Entry(name, source, index))
+    if not entries:
+        warnings += [document.no_walls for document in documents if document.no_walls]
     if table:
         join_forces(table, entries)
     storeys = listed_storeys(documents, warnings)

@@ -34,6 +34,8 @@ class Document:
     errors: dict[int, list[Problem]] = field(default_factory=dict)
     doubts: dict[int, list[Problem]] = field(default_factory=dict, kw_only=True)
     survey: Survey | None = field(default=None, kw_only=True)
+    no_walls: Problem | None = field(default=None, kw_only=True)
+    """Why it gave no wall. It is told only if no other file gives one either."""
     is_linked: bool = field(default=False, kw_only=True)
     """Geometry has settled its stacks, groups and pilotis, so none is inferred from labels."""
 

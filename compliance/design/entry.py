@@ -75,14 +75,8 @@ class Entry:
 
     def fields(self, findings: Findings | None = None) -> Fields:
         """The wall as typed, with its marks, defaults, settings and force table written out."""
-        source = self.source
-        own = source.document.data["walls"][self.index]
-        loads = None
-        if source.table and self.table_row is not None:
-            loads = source.table.data["walls"][self.table_row].get("loads")
-        return source.layers.resolve(
-            own if type(own) is dict else {}, loads, findings or Findings()
-        )
+        own, row = self.source.typed(self.index, self.table_row)
+        return self.source.layers.resolve(own, row, findings or Findings())
 
     def origin(self, path: Path) -> Origin | None:
         if inferred := self.inferred.get(path):

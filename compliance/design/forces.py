@@ -7,10 +7,9 @@ from compliance.design.document import Document, Fields, label
 from compliance.design.entry import Entry
 from compliance.design.notation import normalise
 from compliance.design.values import PLACE_KEYS
-from compliance.messages import ComplianceError, Problem, Text
+from compliance.messages import ComplianceError, Problem, Text, counted
 from compliance.suggestion import did_you_mean
 
-_MOST_ERRORS = 200
 _MOST_SUGGESTED = 2000
 _KEYS = {**PLACE_KEYS, "mark": normalise}
 
@@ -18,16 +17,20 @@ _KEYS = {**PLACE_KEYS, "mark": normalise}
 def join_forces(table: Document, entries: Sequence[Entry]) -> None:
     """Set each wall's `table_row`. No row may be left over, since its forces would be lost."""
     finder = _Finder(entries)
-    problems: list[Problem] = []
+    problems: dict[str, list[Problem]] = defaultdict(list)
     for index, row in enumerate(table.data["walls"]):
-        if len(problems) >= _MOST_ERRORS:
-            break
         by_id = bool(label(row, "id"))
         place = table.locate(("walls", index, "id" if by_id else "storey"))
         walls = finder.with_id(row) if by_id else finder.at_place(row)
         if not walls or (len(walls) > 1 and not by_id):
-            message, help = _no_such_id(row, entries) if by_id else _no_one_wall(row, walls, finder)
-            problems.append(Problem(message, place, help))
+            alike = problems["several" if walls else "none"]
+            if alike:
+                alike.append(alike[0])
+            else:
+                message, help = (
+                    _no_such_id(row, entries) if by_id else _no_one_wall(row, walls, finder)
+                )
+                alike.append(Problem(message, place, help))
             continue
         for entry in walls:
             if entry.table_row is not None:
@@ -36,10 +39,10 @@ def join_forces(table: Document, entries: Sequence[Entry]) -> None:
                     f"the force table names wall `{entry.id}` in two ways; the other is at {other}",
                     f"応力表で壁 `{entry.id}` が 2 通りに指定されています。もう一方は {other} です",
                 )
-                problems.append(Problem(message, place))
+                problems["twice"].append(Problem(message, place))
             entry.table_row = index
     if problems:
-        raise ComplianceError(*problems)
+        raise ComplianceError(*map(counted, problems.values()))
 
 
 class _Finder:

@@ -1,15 +1,22 @@
-"""The section `storeys`: their names from the bottom up, and their heights."""
+"""The section `storeys`: their names from the bottom up, and what holds in each."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.design.document import Document, KeyPath
+from compliance.design.document import Document, Fields, KeyPath
 from compliance.design.fields import specs
 from compliance.design.model import Wall
 from compliance.design.storeys import Storey, storey
 from compliance.messages import BadValue, Problem, Text
 
-_HEIGHT_KEYS = ("height", "storey_height", "階高")
+STOREY_FIELDS = ("storey_height", "Fc", "lightweight", "steel", "steel_by_size")
+"""The fields that a storey can give its walls."""
+
+STOREY_KEYS = {
+    **{name: name for name in STOREY_FIELDS},
+    "height": "storey_height",
+    "階高": "storey_height",
+}
 _HOW = Text(
     "write it like `storeys: {1F: {height: 3600}, 2F: {height: 3400}}`",
     "記入例: `storeys: {1F: {height: 3600}, 2F: {height: 3400}}`",
@@ -17,12 +24,12 @@ _HOW = Text(
 
 
 class ListedStorey(NamedTuple):
-    """`path` leads to the height in `document`, or to the storey if it has none."""
+    """`paths` lead to each of its `fields` in `document`."""
 
     name: str
-    height: object
     document: Document
-    path: KeyPath
+    fields: Fields
+    paths: dict[str, KeyPath]
 
 
 def listed_storeys(
@@ -36,8 +43,7 @@ def listed_storeys(
             return {storey(each.name): each for each in found}
         if isinstance(section, list) and section and all(type(e) in (str, int) for e in section):
             return {
-                storey(str(name)): ListedStorey(str(name), None, document, ("storeys", index))
-                for index, name in enumerate(section)
+                storey(str(name)): ListedStorey(str(name), document, {}, {}) for name in section
             }
         if section:
             message = Text(
@@ -48,15 +54,19 @@ def listed_storeys(
 
 
 def _listed(document: Document, name: str, value: object, warnings: list[Problem]) -> ListedStorey:
-    path: KeyPath = ("storeys", name)
-    if isinstance(value, dict):
-        key = next((key for key in _HEIGHT_KEYS if key in value), None)
-        path, value = ((*path, key), value[key]) if key else (path, None)
-    try:
-        if value not in (None, ""):
-            specs(Wall)["storey_height"].read(value)
-    except BadValue as bad:
-        message = Text(f"ignored: {bad.message.en}", f"無視します: {bad.message.to('ja')}")
-        warnings.append(Problem(message.about(f"storeys.{name}"), document.locate(path), bad.help))
-        value = None
-    return ListedStorey(name, value or None, document, path)
+    """`value` holds its fields, or is just its height."""
+    listed = ListedStorey(name, document, {}, {})
+    given = value if isinstance(value, dict) else {"height": value}
+    for key in (key for key in given if key in STOREY_KEYS and given[key] not in (None, "")):
+        field = STOREY_KEYS[key]
+        path = ("storeys", name, key) if given is value else ("storeys", name)
+        try:
+            specs(Wall)[field].read(given[key])
+        except BadValue as bad:
+            if field == "storey_height":
+                message = Text(f"ignored: {bad.message.en}", f"無視します: {bad.message.to('ja')}")
+                place = document.locate(path)
+                warnings.append(Problem(message.about(f"storeys.{name}"), place, bad.help))
+                continue
+        listed.fields[field], listed.paths[field] = given[key], path
+    return listed

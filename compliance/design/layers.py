@@ -31,9 +31,9 @@ class Layers:
         marks: Mapping[str, Fields],
         defaults: Fields,
         settings: Sequence[tuple[str, object]],
-        heights: Mapping[Storey, object] | None = None,
+        storeys: Mapping[Storey, Fields] | None = None,
     ) -> None:
-        self._heights = heights
+        self._storeys = storeys
         self._marks = {normalise(name): fields for name, fields in marks.items()}
         self._defaults = defaults
         self._settings = [(split_path(path), value) for path, value in settings]
@@ -42,23 +42,27 @@ class Layers:
         self._has_wall_marks = not stated.isdisjoint(_OF_WALLS_ONLY)
         self._marks_hold_members = not stated.isdisjoint(("openings", "loads"))
 
-    def resolve(self, own: Fields, loads: Fields | None, findings: Findings) -> Fields:
-        """The wall's fields with every mark written out and every blank dropped."""
-        submitted = self._submitted(own, loads, findings)
+    def resolve(self, own: Fields, row: Fields, findings: Findings) -> Fields:
+        """The wall's fields with every mark written out and every blank dropped.
+
+        `row` is what the force table says of the wall.
+        """
+        submitted = self._submitted(own, row, findings)
         return with_members_remarks(self._with_settings(submitted, findings))
 
-    def _submitted(self, own: Fields, loads: Fields | None, findings: Findings) -> Fields:
+    def _submitted(self, own: Fields, row: Fields, findings: Findings) -> Fields:
         fields = self._expand(own, findings)
-        if loads:
+        if loads := row.get("loads"):
             fields["loads"] = _with_table(fields.get("loads"), loads, findings)
+        if "stated" in row:
+            fields = _merge(fields, {"stated": row["stated"]})
         mark = fields.get("mark", self._defaults.get("mark") or self._set_mark)
         beneath = (
             {} if mark is None else self._expand(self._wall_mark(mark, own, findings), findings)
         )
-        if self._heights:
+        if self._storeys:
             name = fields.get("storey", beneath.get("storey", self._defaults.get("storey")))
-            if height := self._heights.get(storey(str(name))):
-                beneath = {"storey_height": height, **beneath}
+            beneath = {**self._storeys.get(storey(str(name)), {}), **beneath}
         if self._defaults:
             defaults = self._expand(self._defaults, findings)
             kind = fields.get("kind", beneath.get("kind", defaults.get("kind")))

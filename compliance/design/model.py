@@ -15,6 +15,7 @@ from compliance.design.bars import (
     PanelNotation,
 )
 from compliance.design.fields import Notation, Spec
+from compliance.design.materials import GradesBySize, GradesNotation, Lightweight
 from compliance.design.notation import Label, Measure, Options, YesNo
 from compliance.design.scope import Slits, Structural
 
@@ -119,6 +120,12 @@ class Column(Member):
     Dy: Annotated[float | None, _later("Size along Y", "Y方向寸法", _MEMBER)] = None
     main_x: Annotated[Bars | None, _later("Main bars along X", "X方向主筋", BARS)] = None
     main_y: Annotated[Bars | None, _later("Main bars along Y", "Y方向主筋", BARS)] = None
+    main_x_fullest: Annotated[
+        Bars | None, _later("Main bars along X where most crowded", "最密部X方向主筋", BARS)
+    ] = None
+    main_y_fullest: Annotated[
+        Bars | None, _later("Main bars along Y where most crowded", "最密部Y方向主筋", BARS)
+    ] = None
     hoops_x: Annotated[Hoops | None, _later("Hoop legs along X", "X方向帯筋", HOOPS)] = None
     hoops_y: Annotated[Hoops | None, _later("Hoop legs along Y", "Y方向帯筋", HOOPS)] = None
 
@@ -207,8 +214,11 @@ class Wall(Part):
     span: Annotated[float | None, Spec("Span", "スパン", _LENGTH)] = None
     cover: Annotated[float | None, Spec("Cover", "かぶり", _COVER)] = None
     Fc: Annotated[float | None, Spec("Concrete strength", "コンクリート強度", _CONCRETE)] = None
-    lightweight: Annotated[bool | None, Spec("Lightweight concrete", "軽量", YES_NO)] = None
+    lightweight: Annotated[bool | None, Spec("Lightweight concrete", "軽量", Lightweight())] = None
     steel: Annotated[str | None, Spec("Steel grade", "鉄筋種別", GRADES)] = None
+    steel_by_size: Annotated[
+        GradesBySize | None, _later("Steel grades by bar size", "径別の鉄筋種別", GradesNotation())
+    ] = None
     vertical: Annotated[PanelBars | None, Spec("Vertical bars", "縦筋", PANEL_BARS)] = None
     horizontal: Annotated[PanelBars | None, Spec("Horizontal bars", "横筋", PANEL_BARS)] = None
     edge: Annotated[Bars | None, Spec("Edge bars", "端部補強筋", BARS)] = None

@@ -55,8 +55,8 @@ class Source:
     @cached_property
     def layers(self) -> Layers:
         marks = {name: fields for name, (_, fields) in self.marks.items()}
-        heights = {key: each.height for key, each in self.storeys.items()}
-        submitted = marks, self.document.data.get("defaults") or {}, self.settings, heights
+        storeys = {key: each.fields for key, each in self.storeys.items()}
+        submitted = marks, self.document.data.get("defaults") or {}, self.settings, storeys
         if self.answers is None:
             return Layers(*submitted)
         return AnsweredLayers(*submitted, self.answers.data)
@@ -72,20 +72,23 @@ class Source:
             (path, _located(value, Document("--set", {}, lambda _: Place("--set")), (path,)))
             for path, value in self.settings
         ]
-        heights = {
-            key: _located(each.height, each.document, each.path)
+        storeys = {
+            key: {
+                name: _located(each.fields[name], each.document, path)
+                for name, path in each.paths.items()
+            }
             for key, each in self.storeys.items()
         }
         if self.answers is None:
-            return Layers(marks, defaults, settings, heights)
+            return Layers(marks, defaults, settings, storeys)
         answers = _located(self.answers.data, self.answers, ())
-        return AnsweredLayers(marks, defaults, settings, heights, answers)
+        return AnsweredLayers(marks, defaults, settings, storeys, answers)
 
-    def typed(self, index: int, table_row: int | None) -> tuple[Fields, Fields | None]:
-        """A wall's own fields, and its loads in the force table."""
+    def typed(self, index: int, table_row: int | None) -> tuple[Fields, Fields]:
+        """A wall's own fields, and those that the force table gives it."""
         own = self.document.data["walls"][index]
         row = self.table.data["walls"][table_row] if self.table and table_row is not None else {}
-        return own if type(own) is dict else {}, row.get("loads")
+        return own if type(own) is dict else {}, row
 
     def is_answer(self, place: Place) -> bool:
         return self.answers is not None and place.file == self.answers.name
@@ -120,11 +123,11 @@ class Source:
 
 @lru_cache(maxsize=64)
 def _located_wall(source: Source, index: int, table_row: int | None) -> Fields:
-    own, loads = source.typed(index, table_row)
+    own, row = source.typed(index, table_row)
     if source.table and table_row is not None:
-        loads = _located(loads, source.table, ("walls", table_row, "loads"))
+        row = _located(row, source.table, ("walls", table_row))
     own = _located(own, source.document, ("walls", index))
-    return source.located_layers.resolve(own, loads, Findings())
+    return source.located_layers.resolve(own, row, Findings())
 
 
 def _walk(value: Any, path: Path) -> Any:

@@ -32,6 +32,7 @@ def storeys(text: str) -> frozenset[Storey]:
     for part in re.split("[,、・/&]", normalise(text).upper().replace(" ", "")):
         if part in _EVERY:
             return frozenset()
+        part = re.sub("のみ$", "", re.sub("以上$", "-R", re.sub("(.*)以下$", r"B9-\1", part)))
         ends = [storey(end) for end in re.split("[-~〜ー]", part)]
         numbers = sorted(end for end in ends if isinstance(end, int))
         if len(ends) == len(numbers) == 2:
@@ -45,5 +46,5 @@ def storeys(text: str) -> frozenset[Storey]:
 
 def is_storeys(text: str) -> bool:
     """Whether `text` can only be the name of one storey or of several."""
-    word = re.sub("(?:F|階)(?=[-~〜,、・])", "", normalise(text).upper())
+    word = re.sub("(?:F|階)(?=[-~〜,、・])|(?:以[上下]|のみ)$", "", normalise(text).upper())
     return bool(_NAMED.fullmatch(word)) or word in ("全階", "各階")

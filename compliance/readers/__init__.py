@@ -11,7 +11,7 @@ from compliance.design.notation import as_text
 from compliance.files import read_bytes
 from compliance.messages import Place, error, one_of
 from compliance.readers.answers import as_answers
-from compliance.readers.options import ReadOptions
+from compliance.readers.options import ColumnAnswer, ReadOptions
 from compliance.readers.structure import as_design
 
 Reader = Callable[[bytes, str, ReadOptions], Document]
@@ -56,8 +56,12 @@ def read_answers(path: Path) -> Document:
 def _options(
     extras: Extras | None, answers: Document | None, all_walls: bool = False
 ) -> ReadOptions:
-    columns = answers.data.get("columns", {}) if answers else {}
-    return ReadOptions(extras or {}, all_walls, {k: as_text(v) for k, v in columns.items()})
+    columns = {
+        header: ColumnAnswer(as_text(field), answers.locate(("columns", header)))
+        for header, field in (answers.data.get("columns", {}) if answers else {}).items()
+        if answers
+    }
+    return ReadOptions(extras or {}, all_walls, columns)
 
 
 def _read(path: Path, readers: Mapping[str, str], options: ReadOptions) -> Document:

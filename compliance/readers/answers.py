@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from compliance import limits
 from compliance.design.document import Document, Fields, KeyPath, label, too_many_walls
-from compliance.design.heights import listed_storeys
+from compliance.design.heights import STOREY_KEYS, listed_storeys
 from compliance.design.notation import normalise, quoted
 from compliance.design.storeys import storey
 from compliance.messages import ComplianceError, Place, Problem, Text, error, one_of
@@ -29,7 +29,7 @@ def as_answers(document: Document) -> Document:
         raise ComplianceError(*problems[:100])
     data = {section: held for section, held in document.data.items() if held}
     if storeys:
-        data["storeys"] = {each.name: {"storey_height": each.height} for each in storeys.values()}
+        data["storeys"] = {each.name: each.fields for each in storeys.values()}
     return replace(document, data=data)
 
 
@@ -78,8 +78,11 @@ def _storey_faults(document: Document, storeys: Fields) -> Iterator[Problem]:
     yield from _repeated(document, "storeys", storey)
     for each in listed_storeys([document], []).values():
         given = storeys.get(each.name)
-        if isinstance(given, dict) and len(given) > (len(each.path) > 2):
-            message = Text("a storey takes only its `height`", "階に書けるのは `height` だけです")
+        if isinstance(given, dict) and given.keys() - STOREY_KEYS.keys():
+            message = Text(
+                "a storey takes only its `height` and its materials",
+                "階に書けるのは階高と材料だけです",
+            )
             yield Problem(message.about(each.name), document.locate(("storeys", each.name)))
 
 

@@ -5,6 +5,14 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from compliance.design.fields import Extras
+from compliance.messages import Place
+
+
+class ColumnAnswer(NamedTuple):
+    """The field that a table's header stands for, or `ignore`, and where the answers say so."""
+
+    field: str
+    place: Place
 
 
 class ReadOptions(NamedTuple):
@@ -14,5 +22,5 @@ class ReadOptions(NamedTuple):
     all_walls: bool = False
     """Take every RC wall of a model, not only those marked as shear walls."""
 
-    columns: Mapping[str, str] = MappingProxyType({})
-    """The field that a table's header stands for, or `ignore`, as an answers file says."""
+    columns: Mapping[str, ColumnAnswer] = MappingProxyType({})
+    """By the header, or by the name of a sheet."""

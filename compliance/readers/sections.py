@@ -76,7 +76,7 @@ def envelope(
     """
     faults: dict[str, Chosen] = {}
     positions = [_read(member, number, texts, faults) for number, texts in enumerate(sections)]
-    main = ("main",) if member is Column else ("top", "bottom")
+    main = ("main", "main_x", "main_y") if member is Column else ("top", "bottom")
     chosen: dict[str, Chosen] = {}
     for field in dict.fromkeys(field for texts in sections for field in texts):
         spec = specs(member).get(field)
@@ -196,8 +196,8 @@ def _main_bars(fields: Sequence[str], positions: Sequence[_Position]) -> dict[st
             chosen |= _faces(fullest, "_fullest")
     ratio = steel(weakest) / _area(*positions)
     leaner = [each for each in positions if steel(each) / _area(each) * _SLACK < ratio]
-    if leaner and "main" in fields:
-        return {"main": chosen["main"]._replace(text="", notes=(OVERSTATED,))}
+    if leaner and fields[0].startswith("main"):
+        return {name: chosen[name]._replace(text="", notes=(OVERSTATED,)) for name in fields}
     return chosen | _largest(leaner, "width", "depth")
 
 
@@ -252,11 +252,15 @@ def _faces(position: _Position, suffix: str = "") -> dict[str, Chosen]:
 
 def _width(position: _Position) -> float:
     """Sizes only serve to compare positions, so any one figure can stand for a missing size."""
-    return float(position.values.get("width") or position.values.get("diameter") or 1.0)
+    return _size(position, "width", "diameter", "Dx")
+
+
+def _size(position: _Position, *fields: str) -> float:
+    return float(next(filter(None, map(position.values.get, fields)), 1.0))
 
 
 def _area(*positions: _Position) -> float:
     """The area of the least width by the least depth."""
     if all("diameter" in position.values for position in positions):
         return math.pi * min(map(_width, positions)) ** 2 / 4
-    return min(map(_width, positions)) * min(float(p.values.get("depth", 1.0)) for p in positions)
+    return min(map(_width, positions)) * min(_size(p, "depth", "Dy") for p in positions)

@@ -38,3 +38,16 @@ def write_design(
     write: Writer = getattr(import_module(f"{__name__}.{module}"), function)
     with replacing(path, overwrite=overwrite) as scratch:
         scratch.write_bytes(write(data, extras, lang))
+
+
+def write_template(
+    path: Path, *, extras: Extras, lang: Lang = "en", overwrite: bool = False
+) -> None:
+    """A workbook with its instructions; in any other format, the same example as a design."""
+    from compliance.writers.template import template, template_workbook
+
+    if path.suffix.lower() != ".xlsx":
+        write_design(template(lang), path, extras=extras, lang=lang, overwrite=overwrite)
+        return
+    with replacing(path, overwrite=overwrite) as scratch:
+        scratch.write_bytes(template_workbook(extras, lang))

@@ -81,6 +81,7 @@ class Columns:
         models = MARK_MODELS.get(topic, (Wall,))
         order = {key: None for model in models for key in self.fields(model)}
         ranks = {key: rank for rank, key in enumerate(order)} | {"based on": 1, "note": len(order)}
+        ranks.setdefault("storey", 0)
 
         def rank(path: Path) -> tuple[int, ...]:
             model = MEMBERS.get(path[0]) or PARTS.get(path[0])
@@ -99,7 +100,7 @@ class Columns:
         return [self._column(path, topic, models) for path in sorted(paths, key=rank)]
 
     def _column(self, path: Path, topic: Topic, models: Sequence[type[Part]]) -> Column:
-        spec = self._spec(path, models)
+        spec = self._spec(path, (*models, Wall) if path == ("storey",) else models)
         unit = ""
         if spec and isinstance(spec.notation, Measure):
             unit = units.customary(spec.notation.dimension).name
@@ -151,6 +152,7 @@ class Columns:
 
     def cells(self, row: Row, columns: Sequence[Column]) -> list[str]:
         first = next((column for column in columns if column.path in row), None)
+        first = None if first and first.path == ("storey",) else first
         return [
             self.cell(row[column.path], column.heading, column is first or column.path in _NAMES)
             if column.path in row

@@ -12,7 +12,7 @@ from compliance.design.model import Wall
 from compliance.messages import Lang, Text, error
 from compliance.readers.tables.vocabulary import Topic
 from compliance.writers.columns import Columns, flattened, with_project
-from compliance.writers.portable import flagged
+from compliance.writers.portable import flagged, storeys_of
 
 _FORMULA = re.compile(r"[=@]|[-+](?![0-9.,]+(?:e[-+]?[0-9]+)? ?[a-z*]{0,4}$)", re.IGNORECASE)
 
@@ -33,7 +33,8 @@ def _delimited(data: Fields, extras: Extras, lang: Lang, delimiter: str) -> byte
             "壁がないため、1 行 1 壁の表には書き出せません",
             help=Text("write a workbook or YAML instead", "ブックか YAML に書き出してください"),
         )
-    layers = Layers(data.get("marks") or {}, data.get("defaults") or {}, [])
+    storeys = {key: each.fields for key, each in storeys_of(data).items()}
+    layers = Layers(data.get("marks") or {}, data.get("defaults") or {}, [], storeys)
     rows = with_project([flattened(_written_out(wall, layers, lang)) for wall in walls], data)
     layout = Columns(extras, lang)
     columns = layout.of(Topic.WALLS, rows, [("id",), *((name,) for name in extras.get(Wall, {}))])
@@ -50,6 +51,6 @@ def _written_out(wall: object, layers: Layers, lang: Lang) -> object:
     if not isinstance(wall, dict):
         return wall
     findings = Findings()
-    fields = layers.resolve(wall, None, findings)
+    fields = layers.resolve(wall, {}, findings)
     faults = [finding.message.to(lang) for finding in findings.errors]
     return flagged(fields, faults, lang) if faults else fields

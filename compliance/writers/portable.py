@@ -11,13 +11,15 @@ from compliance.design.document import Document, Fields, KeyPath, leaves, put
 from compliance.design.entry import Entry
 from compliance.design.fields import Extras
 from compliance.design.findings import Findings
+from compliance.design.heights import ListedStorey, listed_storeys
 from compliance.design.layers import Layers
 from compliance.design.notation import normalise
+from compliance.design.storeys import Storey
 from compliance.messages import Lang, Place, Problem, Text
 from compliance.readers.tables.schedule import Schedule
 
 _UNRESOLVED = Text("UNRESOLVED, see the note", "要確認 (備考を参照)")
-_IN_TABLES = ("format", "project", "defaults", "marks", "walls", "$schema")
+_IN_TABLES = ("format", "project", "storeys", "defaults", "marks", "walls", "$schema")
 _ASSUMED = Text("Assumed", "仮定")
 
 
@@ -30,6 +32,7 @@ def portable(
 ) -> tuple[Fields, list[str]]:
     """The design with its settings and forces written in, and the ids of the walls `flagged`."""
     design = assemble([document], extras, settings, table)
+    document = design.documents[0]  # With the links that its geometry settles.
     data: Fields = {"format": FORMAT, **_copy(document.data)}
     for path, text in (document.ignored() if isinstance(document, Schedule) else {}).items():
         start = 1 if path[0] == "defaults" else 2
@@ -37,26 +40,39 @@ def portable(
         put(holder, tuple(map(str, path[start:])), text)
     for name, fields in (document.data.get("marks") or {}).items():
         _add_note(data["marks"][name], _assumptions(document, ("marks", name), fields, lang))
-    unset = Layers(document.data.get("marks") or {}, document.data.get("defaults") or {}, [])
+    storeys = {key: each.fields for key, each in design.storeys.items()}
+    unset = Layers(
+        document.data.get("marks") or {}, document.data.get("defaults") or {}, [], storeys
+    )
     unresolved = []
     for entry in design.entries:
-        own, wall = document.data["walls"][entry.index], data["walls"][entry.index]
-        faults = [f"{p.message.to(lang)} ({p.place})" for p in document.errors.get(entry.index, ())]
+        own, row = entry.source.typed(entry.index, entry.table_row)
+        wall = data["walls"][entry.index]
         if not isinstance(wall, dict):
             continue
         _add_note(wall, _assumptions(document, ("walls", entry.index), own, lang))
-        forces = None
+        faults = _unread(document, entry.index, lang)
         if table and entry.table_row is not None:
-            forces = table.data["walls"][entry.table_row].get("loads")
-            faults += [p.message.to(lang) for p in table.errors.get(entry.table_row, ())]
-            faults += _add_forces(wall, forces or {}, lang)
+            faults += _unread(table, entry.table_row, lang)
+            faults += _add_forces(wall, row.get("loads") or {}, lang)
+            if "stated" in row:
+                wall["stated"] = entry.fields()["stated"]
         if settings:
-            _add_settings(wall, unset.resolve(own, forces, Findings()), entry)
+            _add_settings(wall, unset.resolve(own, row, Findings()), entry)
         if faults:
             kind = entry.fields().get("kind")
             data["walls"][entry.index] = flagged({**wall, "kind": kind}, faults, lang)
             unresolved.append(entry.id)
     return data, unresolved
+
+
+def _unread(document: Document, index: int, lang: Lang) -> list[str]:
+    problems = (*document.errors.get(index, ()), *document.doubts.get(index, ()))
+    return [f"{each.message.to(lang)} ({each.place})" for each in problems]
+
+
+def storeys_of(data: Fields) -> dict[Storey, ListedStorey]:
+    return listed_storeys([Document("", data, lambda _: Place(""))], [])
 
 
 def flagged(wall: Fields, faults: Iterable[str], lang: Lang) -> Fields:

@@ -2,9 +2,8 @@
 
 import datetime
 import io
-import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import xlsxwriter
@@ -14,17 +13,22 @@ from compliance.design.fields import Extras, Spec
 from compliance.design.findings import Path
 from compliance.design.model import MEMBERS, POSITIONS, ROUTES, Wall
 from compliance.design.notation import Measure, Options, YesNo, normalise
+from compliance.display import width
 from compliance.messages import Lang, Text, error
 from compliance.readers.tables.headings import MARK_MODELS, ROW
 from compliance.readers.tables.vocabulary import Topic
 from compliance.writers.columns import Column, Columns, Row, flattened, with_project
+from compliance.writers.portable import storeys_of
 from compliance.writers.scalars import scalar
 
 _USUAL = {
-    Topic.WALLS: "id mark storey frame clear_length clear_height storey_height wings.left "
-    "wings.right wings.above wings.below span Fc steel route wall_type role above group note",
+    Topic.WALLS: "id mark storey frame axes slits clear_length clear_height wings.left "
+    "wings.right wings.above wings.below span wall_type role above group note",
     Topic.WALL_MARKS: "mark kind thickness cover vertical horizontal edge note",
-    Topic.DEFAULTS: "storey_height Fc lightweight steel route project",
+    Topic.COLUMN_MARKS: "mark width depth diameter main hoops hoops_mid ties cover Fc note",
+    Topic.BEAM_MARKS: "mark width depth top bottom stirrups cover Fc note",
+    Topic.STOREYS: "storey storey_height Fc",
+    Topic.DEFAULTS: "Fc lightweight steel steel_by_size route forces project",
 }
 _LISTS = {"mark": Topic.WALL_MARKS, "beams": Topic.BEAM_MARKS} | dict.fromkeys(
     ("columns", "piloti"), Topic.COLUMN_MARKS
@@ -37,10 +41,12 @@ _SHEETS = [
     Topic.MARKS,
     Topic.OPENINGS,
     Topic.LOADS,
+    Topic.STOREYS,
     Topic.DEFAULTS,
 ]
 _MEMBER_SHEETS = {"openings": Topic.OPENINGS, "loads": Topic.LOADS}
 _SPARE_ROWS = 2000
+_GUIDE_WIDTH = 110
 
 
 def as_workbook(data: Fields, extras: Extras, lang: Lang) -> bytes:
@@ -53,16 +59,41 @@ def as_workbook(data: Fields, extras: Extras, lang: Lang) -> bytes:
         rows[_list_for(fields, layout)].append({("mark",): name, **own})
     defaults = flattened(data.get("defaults") or {})
     rows[Topic.DEFAULTS] = with_project([defaults] if defaults else [], data)
+    rows[Topic.STOREYS] = [
+        {("storey",): each.name, **flattened(each.fields)} for each in storeys_of(data).values()
+    ]
+    return workbook_of(rows, extras, lang)
+
+
+def workbook_of(
+    rows: Mapping[Topic, list[Row]], extras: Extras, lang: Lang, guide: Sequence[Text] = ()
+) -> bytes:
+    """A sheet for each topic, after one of instructions if there is a `guide`."""
+    layout = Columns(extras, lang)
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         # A fixed date, so that the same design gives the same bytes.
         book.set_properties({"created": datetime.datetime(2000, 1, 1)})
+        if guide:
+            _write_guide(book, guide, lang)
         for topic in _SHEETS:
-            if rows[topic] or topic is not Topic.MARKS:
-                columns = layout.of(topic, rows[topic], _usual(topic, layout, extras))
-                cells = [layout.cells(row, columns) for row in rows[topic]]
+            own = rows.get(topic, [])
+            if own or topic is not Topic.MARKS:
+                columns = layout.of(topic, own, _usual(topic, layout, extras))
+                cells = [layout.cells(row, columns) for row in own]
                 _write_sheet(book, topic, columns, cells, lang)
     return content.getvalue()
+
+
+def _write_guide(book: Any, guide: Sequence[Text], lang: Lang) -> None:
+    """The # in its name tells the reader to pass it over."""
+    sheet = book.add_worksheet(f"#{guide[0].to(lang)}")
+    sheet.set_column(0, 0, _GUIDE_WIDTH, book.add_format({"text_wrap": True, "valign": "top"}))
+    sheet.write_string(0, 0, guide[0].to(lang), book.add_format({"bold": True, "font_size": 14}))
+    for row, step in enumerate(guide[1:], 1):
+        text = f"{row}. {step.to(lang)}"
+        sheet.set_row(row, 6 + 15 * (1 + width(text) // _GUIDE_WIDTH))
+        sheet.write_string(row, 0, text)
 
 
 def _wall_rows(walls: list[Row]) -> dict[Topic, list[Row]]:
@@ -101,7 +132,7 @@ def _usual(topic: Topic, layout: Columns, extras: Extras) -> list[Path]:
         paths += [(*place, "mark") for place in (*places, ("piloti",))]
         paths += [(name,) for name in extras.get(Wall, {})]
     elif topic in (Topic.COLUMN_MARKS, Topic.BEAM_MARKS):
-        paths += [(name,) for name in layout.fields(MARK_MODELS[topic][0])]
+        paths += [(name,) for name in extras.get(MARK_MODELS[topic][0], {})]
     for key in (key for key, sheet in _MEMBER_SHEETS.items() if sheet is topic):
         names = (name for name in layout.fields(MEMBERS[key]) if name != "mark")
         paths += [("id",), (key, ROW), *((key, ROW, name) for name in names)]
@@ -120,7 +151,7 @@ def _write_sheet(
     for index, column in enumerate(columns):
         numeric = bool(column.spec and isinstance(column.spec.notation, Measure))
         cells = [row[index] for row in rows]
-        widest = max(map(_width, [column.header, *cells[:200]]))
+        widest = max(width(text[:60]) for text in (column.header, *cells[:200]))
         sheet.set_column(index, index, min(max(widest + 2, 8), 50), None if numeric else text)
         failed = sheet.write_string(0, index, column.header, head)
         for row, cell in enumerate(cells, 1):
@@ -136,10 +167,6 @@ def _write_sheet(
             )
         if rule := _validation(column, topic, lang):
             sheet.data_validation(1, index, min(len(rows) + _SPARE_ROWS, 2**20 - 1), index, rule)
-
-
-def _width(text: str) -> int:
-    return sum(1 + (unicodedata.east_asian_width(char) in "WF") for char in text[:60])
 
 
 def _validation(column: Column, topic: Topic, lang: Lang) -> dict[str, Any]:

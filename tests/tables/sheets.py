@@ -4,6 +4,7 @@ import io
 
 import openpyxl
 
+from compliance.building import assemble
 from compliance.design import build_design
 from compliance.readers import tables
 from compliance.readers.options import ReadOptions
@@ -28,6 +29,10 @@ def walls(content):
 
 def entries(content):
     return {entry.id: entry for entry in build_design([read(content)]).entries}
+
+
+def assembled(content):
+    return assemble([read(content)])
 
 
 def faults(document):

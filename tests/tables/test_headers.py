@@ -19,7 +19,10 @@ from tests.tables.sheets import book, read, walls, warnings
             (h, "clear_length")
             for h in ("Clear Length", "clearLength", "内法長さ l'", "clear_length_mm")
         ),
-        *((h, "clear_height") for h in ("内法高さ\n(mm)", "内法高さ h0 (mm)", "内法高さmm")),
+        *(
+            (h, "clear_height")
+            for h in ("内法高さ\n(mm)", "内法高さ h0 (mm)", "内法高さmm", "内法高サ")
+        ),
         ("階高", "storey_height"),
         ("Fc (N/mm²)", "Fc"),
         ("ﾙｰﾄ", "route"),
@@ -41,6 +44,13 @@ from tests.tables.sheets import book, read, walls, warnings
         *((h, "loads/1/Q") for h in ("Q [kN]", "せん断力Q")),
         *((h, "waivers/19.7.1") for h in ("waivers.19.7.1", "適用除外 19.7.1")),
         ("confirmed.19.6.piloti-r", "confirmed/19.6.piloti-r"),
+        ("開口低減率", "stated/r"),
+        *((h, "stated/QAO") for h in ("許容せん断力", "stated.QAO")),
+        ("検定比", "stated/ratio"),
+        *((h, "loads/1/M") for h in ("壁脚M", "M(壁脚)", "M下")),
+        *((h, "loads/1/M_top") for h in ("壁頭M", "M 壁頭", "上端M", "柱頭M", "M_top")),
+        *((h, "loads/EX/M_top") for h in ("EX 壁頭M", "EX M 壁頭")),
+        *((h, "slits") for h in ("スリット", "構造スリット", "slit")),
         *((h, "note") for h in ("備考", "Remarks", "摘要")),
     ],
 )
@@ -63,7 +73,7 @@ def test_the_inputs_of_packs():
     [
         *("opnings.W1.width", "openings.W1.widht", "開口部の大きさ", "Window size", "laods.EX.Q"),
         *("Q(風)", "QE", "Q (t)", "水平力 (kN)", "thicknes", "内法長さ(尺)", "clear_length (kN)"),
-        *("colums.left", "waviers.19.7.1", "内法高サ"),
+        *("colums.left", "waviers.19.7.1", "内法高せ"),
     ],
 )
 def test_a_slip_that_would_lose_data_is_an_error(header):
@@ -76,9 +86,7 @@ def test_an_unknown_column_of_terms_is_an_error():
         read("id,Fc,Q,時間\nA,24,100,長期\n")
 
 
-@pytest.mark.parametrize(
-    "header", ["仕上げ", "Checked by", "開口低減率", "許容せん断力(kN)", "Qa", "縦筋比"]
-)
+@pytest.mark.parametrize("header", ["Checked by", "Qa", "縦筋比"])
 def test_any_other_unknown_column_is_a_warning(header):
     document = read(f"id,Fc,{header}\nA,24,200\nB,24,200\n")
     assert document.data["walls"][0] == {"id": "A", "Fc": "24"}

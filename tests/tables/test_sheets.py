@@ -2,9 +2,10 @@
 
 import pytest
 
+from compliance.building import assemble
 from compliance.design import build_design
 from compliance.messages import ComplianceError
-from tests.tables.sheets import book, entries, faults, forces, read, walls, warnings
+from tests.tables.sheets import book, entries, faults, forces, read, walls
 
 OFFICE = {
     "壁リスト": "階|壁ID|符号|内法長さ(m)|左柱|右柱|上梁\n1F|A|W1|5.4|W1|C2|G1\n|B|W1|6|C2|C2|G1",
@@ -29,7 +30,7 @@ def test_sheets_are_joined_by_name_or_by_headers(named):
     assert (a.columns["left"].width, a.columns["right"].diameter) == (600, 700)
     assert (a.columns["right"].main.count, a.beams["top"].bottom.count) == (12, 3)
     assert [(name, o.width) for name, o in a.openings.items()] == [("AW1", 1200), ("AW1-2", 600)]
-    assert [(load.Q, load.term) for load in a.loads.values()] == [(20e3, "long"), (-600e3, None)]
+    assert {name: load.Q for name, load in a.loads.items()} == {"長期": 20e3, "EX": -600e3}
     assert (b.storey, b.openings, b.loads) == ("1F", {}, None)
 
 
@@ -184,13 +185,15 @@ def test_a_repeated_case_is_an_error():
 def test_forces_with_a_column_for_each_case():
     document = forces("壁ID,長期,,EX,\n,Q,N,Q,N\nA,20,900,600,800\n")
     assert document.data["walls"][0]["loads"] == {
-        "長期": {"Q": "20", "N": "900", "term": "long"},
+        "長期": {"Q": "20", "N": "900"},
         "EX": {"Q": "600", "N": "800"},
     }
 
 
-def test_a_case_that_looks_long_term_is_pointed_out():
-    assert "checked as short-term" in warnings(forces("wall,case,Q\nA,L,20\n"))
+@pytest.mark.parametrize("case", ["L", "長期", "常時荷重", "long"])
+def test_a_case_that_is_named_long_term_is_so(case):
+    (entry,) = assemble([read(f"id,Fc,case,Q\nA,24,{case},20\n")]).entries
+    assert entry.wall.loads[case].term == "long"
 
 
 def test_a_table_in_the_wrong_role_is_refused():

@@ -46,7 +46,6 @@ def test_an_opening_ratio_promises_an_opening():
         ({"壁": "壁ID|壁厚|l0|h0\nA|180|4000|2000"}, "`l0` is not understood"),
         ({"壁": WALL, "開口": "壁ID|幅|高さ|個数\nA|900|900|4"}, "one opening"),
         ({"壁": WALL, "応力": "壁ID|ケース|Q|単位\nA|EX|90|tf"}, "column of units"),
-        ({"壁": WALL, "柱": "符号|位置|主筋\nC1|柱頭|8-D22\nC1|柱脚|12-D22"}, "one section"),
     ],
 )
 def test_a_column_that_changes_the_meaning_is_refused(sheets, message):

@@ -6,6 +6,7 @@ import shutil
 import openpyxl
 import pytest
 
+import compliance
 from compliance.files import PACKAGE
 
 EXAMPLES = PACKAGE / "examples"
@@ -46,14 +47,14 @@ def house(tmp_path):
     return path
 
 
-def test_the_example_gives_the_same_verdicts_in_every_form(cli, verdicts, building, tmp_path):
-    expected = verdicts(building)
+def test_the_example_gives_the_same_verdicts_in_every_form(cli, verdicts, tmp_path):
+    source = EXAMPLES / "building.yaml"
+    expected = verdicts(source)
     assert verdicts(EXAMPLES / "building.csv") == expected
-    source = building
     # Each of YAML, CSV and the workbook is converted into each of the others.
     for step, ending in enumerate(("xlsx", "csv", "yaml", "csv", "xlsx", "yaml")):
         target = tmp_path / f"{step}.{ending}"
-        assert cli("convert", source, target) == (0, "", f"{target}: 20 walls\n")
+        assert cli("convert", source, target) == (0, "", f"{target}: 21 walls\n")
         assert verdicts(target) == expected
         source = target
 
@@ -111,10 +112,20 @@ def test_the_template_has_units_lists_and_the_inputs_of_packs(cli, house, tmp_pa
         return next(rule.formula1 for rule in rules if f"{columns[header]}2" in rule.sqref)
 
     assert "内法長さ (mm)" in columns
-    assert choices("計算ルート") == '"1,2-1,2-2,2-3,3"'
+    assert choices("耐震壁種別") == '"1,2,3,4"'
     assert choices("exterior") == '"はい,いいえ"'
     assert choices("左柱").startswith("'柱符号'!")
     assert sheet.column_dimensions["A"].number_format == "@"
+
+
+def test_the_template_has_instructions_lists_by_storey_and_separate_forces(cli, tmp_path):
+    cli("template", tmp_path / "t.xlsx", "--lang", "ja")
+    book = openpyxl.load_workbook(tmp_path / "t.xlsx")
+    assert book.sheetnames[0] == "#記入方法"
+    assert [cell.value for cell in book["柱符号"]["B"]] == ["階", "1F", "2F"]
+    lower, upper = compliance.check(tmp_path / "t.xlsx").walls
+    assert list(lower.load_values) == ["L", "L+EY", "L-EY"]
+    assert (lower.entry.above, upper.entry.wall.columns["left"].width) == (upper.entry, 650)
 
 
 def test_the_schema_names_every_field_of_the_example(cli, house, building, tmp_path):

@@ -43,10 +43,10 @@ class AnsweredLayers(Layers):
         marks: Mapping[str, Fields],
         defaults: Fields,
         settings: Sequence[tuple[str, object]],
-        heights: Mapping[Storey, object],
+        storeys: Mapping[Storey, Fields],
         answers: Fields,
     ) -> None:
-        super().__init__(marks, defaults, settings, heights)
+        super().__init__(marks, defaults, settings, storeys)
         self._answers = answers
         self._names: dict[str, dict[object, str]] = {
             section: {fold(name): name for name in answers.get(section) or ()}
@@ -56,11 +56,11 @@ class AnsweredLayers(Layers):
         # The answers may describe a mark that the design names but does not define.
         self._marks = {normalise(name): {} for name in answers.get("marks") or ()} | self._marks
 
-    def resolve(self, own: Fields, loads: Fields | None, findings: Findings) -> Fields:
-        return self.answered(own, loads, findings).fields
+    def resolve(self, own: Fields, row: Fields, findings: Findings) -> Fields:
+        return self.answered(own, row, findings).fields
 
-    def answered(self, own: Fields, loads: Fields | None, findings: Findings) -> Answered:
-        fields = submitted = self._submitted(own, loads, findings)
+    def answered(self, own: Fields, row: Fields, findings: Findings) -> Answered:
+        fields = submitted = self._submitted(own, row, findings)
         answers: dict[tuple[KeyPath, Path], Answer] = {}
         steps = self._of_wall, self._of_mark, self._of_members, self._of_storey, self._of_all
         for step in steps:

@@ -35,7 +35,7 @@ def with_answers(design: Design) -> Document:
         own |= {k: "none" for k, v in entry.fields().items() if v == {} and own.get(k) is None}
     data = {**document.data, "walls": walls}
     if design.storeys and not data.get("storeys"):
-        data["storeys"] = {each.name: {"height": each.height} for each in design.storeys.values()}
+        data["storeys"] = {each.name: each.fields for each in design.storeys.values()}
     return replace(
         document, data=data, locate=lambda path: places.get(path) or document.locate(path)
     )

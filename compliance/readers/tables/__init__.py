@@ -5,26 +5,44 @@ A file becomes grids of text (`delimited`, `workbook`), a grid becomes blocks un
 """
 
 from compliance.design.document import Document
+from compliance.design.fields import specs
+from compliance.design.model import Wall
 from compliance.messages import Place, Text, error
 from compliance.readers.options import ReadOptions
 from compliance.readers.tables.delimited import read_delimited
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headings import Headings
+from compliance.readers.tables.report import Report
 from compliance.readers.tables.schedule import read_force_schedule, read_schedule
-from compliance.readers.tables.table import Report
+from compliance.suggestion import did_you_mean
 
 _WORKBOOKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 
 
 def read(content: bytes, name: str, options: ReadOptions) -> Document:
-    headings, report = Headings(options.extras), Report()
+    headings, report = _headings(options), Report()
     return read_schedule(_grids(content, name, headings, report), name, headings, report)
 
 
 def read_forces(content: bytes, name: str, options: ReadOptions) -> Document:
-    """A document whose walls hold only an `id` and `loads`."""
-    headings, report = Headings(options.extras), Report()
+    """A document whose walls hold `loads`, and an `id` or a place."""
+    headings, report = _headings(options), Report()
     return read_force_schedule(_grids(content, name, headings, report), name, headings, report)
+
+
+def _headings(options: ReadOptions) -> Headings:
+    headings = Headings(
+        options.extras, {name: each.field for name, each in options.columns.items()}
+    )
+    for name, (field, place) in options.columns.items():
+        if not (headings.is_ignored(name) or headings.spelt_anywhere(field)):
+            raise error(
+                f"{name}: there is no field `{field}`",
+                f"{name}: `{field}` という項目はありません",
+                place,
+                did_you_mean(field, [*specs(Wall), "ignore"]),
+            )
+    return headings
 
 
 def _grids(content: bytes, name: str, headings: Headings, report: Report) -> list[Grid]:

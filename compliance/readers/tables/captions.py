@@ -1,13 +1,19 @@
 """Rows that are no records: titles, totals and footnotes, and the units that they state."""
 
 import re
+from collections.abc import Container, Iterator
 
+from compliance.design.findings import Path
 from compliance.design.notation import find_unit, normalise, quoted
-from compliance.design.storeys import is_storeys
+from compliance.design.storeys import is_storeys, storeys
 from compliance.messages import Problem, Text
 from compliance.readers.tables.grid import Grid
-from compliance.readers.tables.layout import NUMBER, Block
+from compliance.readers.tables.headers import Block
+from compliance.readers.tables.headings import ROW, is_case
+from compliance.readers.tables.layout import NUMBER
 from compliance.units import FORCE, LENGTH, MOMENT, Dimension, Unit
+
+STOREY, CASE, TERM = ("storey",), ("loads", ROW), ("loads", ROW, "term")
 
 _TOTAL = re.compile(
     r"(?:(?:grand |sub ?)?totals?|sum|average|[総合小]? ?計|平均|以上|以下余白):?", re.IGNORECASE
@@ -20,6 +26,14 @@ _UNITS = re.compile(r"(?:単位|\bunits?\b)(.*)", re.IGNORECASE)
 # Not N or M: in a title such as 応力 (Q, M, N) they are the forces.
 _BRACKETED = re.compile(r"[(\[]((?:(?:tf|kgf|kN|[cm]?m)[,、・* ]*){1,6})[)\]]$")
 _TERMS = {"long": re.compile(r"長期|常時|\blong\b"), "short": re.compile(r"短期|地震|\bshort\b")}
+_BETWEEN_WORDS = re.compile(r"[\s:=,、_()\[\]【】<>■●◆]+|(?:荷重)?ケース|応力表?")
+_STOREY = re.compile(r"(?:[BM]|PH|地下)?[0-9]{1,3}(?:[-~〜・][0-9]{1,3})?(?:FL?|階)(?![A-Za-z建])")
+_TENSION = re.compile(
+    r"引張り?力?側?(?:を|が|は|[:=(])? ?(?:正|\+|プラス)"
+    r"|圧縮力?側?(?:を|が|は|[:=(])? ?(?:負|-|マイナス)"
+    r"|tension (?:is )?(?:positive|\+)|compression (?:is )?negative",
+    re.IGNORECASE,
+)
 _TONNES = {"t": "tf", "ton": "tf", "tm": "tf*m", "t・m": "tf*m", "t*m": "tf*m", "kg": "kgf"}
 
 
@@ -34,7 +48,8 @@ def _is_footnote(text: str) -> bool:
 
 
 def _is_title(text: str) -> bool:
-    return not text.startswith("'") and ((" " in text and len(text) > 20) or is_storeys(text))
+    is_long = " " in text and len(text) > 20
+    return not text.startswith("'") and (is_long or is_storeys(text) or text[0] in "【■●◆<")
 
 
 def is_record(grid: Grid, row: int, key: int | None, warnings: list[Problem]) -> bool:
@@ -51,6 +66,8 @@ def is_record(grid: Grid, row: int, key: int | None, warnings: list[Problem]) ->
         return False
     if len(own) == 1 and len(set(filled)) == 1:
         if _is_footnote(first):
+            return False
+        if is_storeys(first):
             return False
         if len(filled) == 1 and not _is_title(first):
             return True
@@ -83,9 +100,9 @@ def _passed_over(grid: Grid, row: int, column: int) -> Problem:
 def stated_units(block: Block) -> dict[Dimension, set[Unit]]:
     """Those of a line such as 単位: cm, tf, above the table or below it."""
     grid = block.grid
-    lines = [list(grid.typed(row).values()) for row in block.titles]
+    lines = [line.split("\t") for line in block.title_lines()]
     lines += [[*typed.values()] for row in block.rows[-5:] if len(typed := grid.typed(row)) < 3]
-    if grid.turned:
+    if grid.turned and not block.topic:
         lines += [[grid.at(row, at) for row in range(len(grid.rows))] for at in range(3)]
     stated: dict[Dimension, set[Unit]] = {}
     texts = (normalise(" ".join(line)) for line in lines)
@@ -105,18 +122,42 @@ def stated_units(block: Block) -> dict[Dimension, set[Unit]]:
     return stated
 
 
-def long_term_rows(block: Block, records: list[int]) -> set[int]:
-    """The records that stand under a title, or in a sheet, that says 長期."""
-    grid, wanted, found = block.grid, set(records), set()
-    term = _term_in(grid.sheet)
+def remarks(block: Block, records: Container[int]) -> Iterator[tuple[int, str]]:
+    """The titles and footnotes of a table, each with its row."""
     for row in (*block.titles, *block.rows):
-        if row not in wanted:
-            term = _term_in(" ".join(grid.typed(row).values())) or term
-        elif term == "long":
-            found.add(row)
+        if row not in records:
+            yield row, normalise(" ".join(block.grid.typed(row).values()))
+
+
+def captioned(block: Block, records: set[int], wanted: set[Path]) -> dict[int, dict[Path, str]]:
+    """For each record, what of `wanted` its sheet's name and the titles over it say."""
+    said, found = _said_in(block.grid.sheet), {}
+    lines = dict(remarks(block, records))
+    for row in (*block.titles, *block.rows):
+        if row in records:
+            if kept := {path: text for path, text in said.items() if path in wanted and text}:
+                found[row] = kept
+        elif not _is_footnote(lines[row]):
+            said |= _said_in(lines[row])
     return found
 
 
-def _term_in(caption: str) -> str | None:
-    named = [term for term, words in _TERMS.items() if words.search(caption.lower())]
-    return named[-1] if named else None
+def _said_in(caption: str) -> dict[Path, str]:
+    """A caption that names a storey, a load case or a term, and only one of each."""
+    caption, said = normalise(caption), dict[Path, str]()
+    words = [word for word in _BETWEEN_WORDS.split(_UNITS.sub("", caption)) if word]
+    levels = {match[0] for word in words if (match := _STOREY.match(word))}
+    if levels:
+        level = levels.pop()
+        said[STOREY] = level if not levels and len(storeys(level)) == 1 else ""
+    if cases := [word for word in words if is_case(word)]:
+        said[CASE] = "".join(cases) if len(cases) < 3 else ""
+    if terms := [term for term, names in _TERMS.items() if names.search(caption.lower())]:
+        said[TERM] = "long" if terms == ["long"] else ""
+    elif cases:
+        said[TERM] = ""
+    return said
+
+
+def takes_tension_as_positive(remark: str) -> bool:
+    return bool(_TENSION.search(remark))

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from compliance.design.fields import specs
 from compliance.design.findings import Path
-from compliance.design.model import LABEL, ROUTES, Opening
+from compliance.design.materials import is_lightweight, names_sizes
+from compliance.design.model import LABEL, ROUTES, Opening, Wall
 from compliance.design.notation import NONE_WORDS, Measure, is_refusal, normalise, quoted
 from compliance.messages import BadValue, Text
 from compliance.readers.tables.dates import month_and_day
@@ -23,6 +24,12 @@ _BLANKS = frozenset({"", "-", "--", "---", "ー", "─", "/"})
 _ERROR = re.compile(r"#[^\s#]+[!?]|#N/A|#GETTING_DATA|#{3,}|Err:[0-9]{3}")
 _SECTION = re.compile(r"([^x×*✕]+?)\s*[x×*✕]\s*([^x×*✕]+?)\s*(mm|cm|m)?", re.IGNORECASE)
 _ROUND = re.compile(r"[φΦϕøØ⌀∅]\s*(.+)|(.+?)\s*[φΦϕøØ⌀∅]")
+_WITH_CONCRETE = re.compile(r"([^()]+?)\s*\((?:標準|(.*[FL]C.*))\)", re.IGNORECASE)
+_KIND_OF_CONCRETE = re.compile(
+    r"(?:普通|軽量)(?:コンクリート)?\s*\(?第?[12一二]種|普通|軽量|コンクリート"
+    r"|light ?-?weight|normal(?: ?-?weight)?|ordinary|concrete|\bLC(?![A-Z])",
+    re.IGNORECASE,
+)
 
 
 class Value(NamedTuple):
@@ -55,6 +62,8 @@ def read_cell(text: str, heading: Heading, decimals: Decimals) -> Reading:
                 return Reading()
         if heading.piece in SECTIONS:
             return _section(text, heading, decimals)
+        if not literal and (values := _materials(text, heading, decimals)):
+            return Reading(values)
         text = _converted(text, heading, decimals)
         return Reading(tuple(Value(p, text, heading.piece) for p in heading.paths), None, remark)
     except BadValue as fault:
@@ -108,13 +117,40 @@ def _says_nothing(text: str, heading: Heading) -> bool:
     if heading.piece == "reason":
         return is_refusal(text)
     path = heading.paths[0]
-    absent = path in (("above",), ("group",)) or heading.piece in ("member", "name", *SECTIONS)
+    absent = path == ("group",) or heading.piece in ("member", "name", *SECTIONS)
     absent |= path[:1] == ("wings",) and len(path) > 1
     absent |= path[:2] == ("openings", ROW) and path[2:] in (("width",), ("height",), ("mark",))
     return absent and path != ("piloti", "mark") and normalise(text).lower() in NONE_WORDS
 
 
+def _materials(text: str, heading: Heading, decimals: Decimals) -> tuple[Value, ...]:
+    """A cell that says more than its header: `200 (Fc30)`, `軽量1種 Fc24`, `D16以下 SD295`."""
+    path, plain = heading.paths[0], normalise(text)
+    if heading.piece == "sizes":
+        return (Value(path, f"{heading.sizes} {text}", "sizes"),)
+    if path == ("steel",) and names_sizes(plain):
+        return (Value(("steel_by_size",), text, "sizes"),)
+    if path == ("thickness",) and (match := _WITH_CONCRETE.fullmatch(plain)):
+        thickness = Value(path, _converted(match[1], heading, decimals))
+        return (thickness, *(_concrete(match[2], ("Fc",)) if match[2] else ()))
+    if path == ("lightweight",) and re.search("[FL]C ?=? ?[0-9]", plain, re.IGNORECASE):
+        return _concrete(plain, ("Fc",))
+    if path[-1:] == ("Fc",) and (light := is_lightweight(plain)) is not None:
+        # Only a wall can be of lightweight concrete; a member's is left for the design to refuse.
+        is_of_wall = heading.spec is specs(Wall)["Fc"]
+        return _concrete(plain, path) if is_of_wall or not light else ()
+    return ()
+
+
+def _concrete(text: str, path: Path) -> tuple[Value, ...]:
+    strength = _KIND_OF_CONCRETE.sub("", text).strip(" ,、()")
+    values = [Value(path, strength)] if strength else []
+    return (*values, *([Value(("lightweight",), "true")] if is_lightweight(text) else ()))
+
+
 def _converted(text: str, heading: Heading, decimals: Decimals) -> str:
+    if heading.piece == "stated" and heading.unit and normalise(text)[-1:].isdigit():
+        return f"{text} {heading.unit.name}"
     notation = heading.spec.notation if heading.spec else None
     if isinstance(notation, Measure):
         return quantity(text, notation, heading.unit, decimals)
@@ -135,7 +171,8 @@ def _section(text: str, heading: Heading, decimals: Decimals) -> Reading:
     elif match := _SECTION.fullmatch(plain):
         unit = f" {match[3]}" if match[3] else ""
         first = match[1] if match[1][-1].isalpha() else match[1] + unit
-        sizes = {"width": first, second: match[2] + unit}
+        names = ("Dx", "Dy") if heading.piece == "section by axes" else ("width", second)
+        sizes = dict(zip(names, (first, match[2] + unit), strict=True))
         if match[1] != match[2] and heading.piece == "plan section":
             remark = Text(
                 "a column's size is read as its width across the wall, then its depth along it",

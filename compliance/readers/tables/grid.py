@@ -77,6 +77,13 @@ class Grid:
                 if target != first:
                     self.copy(first, target)
 
+    def part(self, rows: slice = slice(None), columns: slice = slice(None)) -> "Grid":
+        """The grid with all other cells blank, so that each keeps its place."""
+        kept = range(len(self.rows))[rows]
+        indent = [""] * (columns.start or 0)
+        cells = [[*indent, *each[columns]] if n in kept else [] for n, each in enumerate(self.rows)]
+        return replace(self, rows=cells, copies=dict(self.copies))
+
     def turn(self, columns: int | None = None, rows: int | None = None) -> "Grid":
         """The grid, or its top left corner, with columns as rows."""
         corner = [cells[:columns] for cells in self.rows[:rows]]

@@ -1,7 +1,7 @@
 """From the text of a header to the field that its column holds."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from compliance.design.bars import CountNotation, HoopNotation, PanelNotation
 from compliance.design.document import split_path
 from compliance.design.fields import Extras, Spec, specs
 from compliance.design.findings import Path
+from compliance.design.materials import names_sizes
 from compliance.design.model import LABEL, MEMBERS, PARTS, Beam, Column, Load, Opening, Part, Wall
 from compliance.design.notation import find_unit, normalise
 from compliance.design.storeys import is_storeys
@@ -22,7 +23,7 @@ ROW = ""
 COUNT = ("number of openings",)
 
 LABELS = ("id", "mark", "storey", "frame", "axes")
-SECTIONS = ("section", "plan section")
+SECTIONS = ("section", "plan section", "section by axes")
 BAR_NOTATIONS = (PanelNotation, HoopNotation, CountNotation)
 MARK_MODELS: dict[Topic, tuple[type[Part], ...]] = {
     Topic.WALL_MARKS: (Wall,),
@@ -38,27 +39,48 @@ _MEMBER = re.compile(
     r"(?:(openings?(?![a-z])|開口部?)|loads?(?![a-z])|荷重|応力)(.*)", re.IGNORECASE | re.DOTALL
 )
 _CASE = re.compile(
-    r"(?:[-+±]?(?:(?:[DLT]?L|G|P|[EKWS]?[XY]|[EKW])[0-9]?|long|short|長期|短期|常時|地震時?|[XY]方向)"
-    r"[-+±]?){1,3}",
+    r"(?:[-+±]?(?:(?:[DLTV]?L|G|P|[EKWS]?[XY]|[EKW])[0-9]?|long|short|長期|短期|常時|鉛直|固定|積載"
+    r"|地震時?|方向|[正負](?:加力)?)(?:荷重)?[-+±]? ?){1,4}",
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"[(\[【〔<]\s*(?:単位\s*:?|in |units?\s*:)?([^()\[\]【〔<]*)[)\]】〕>]")
 _TRAILING = re.compile(r"[\s_,/]+(?:in )?(?=\S)|(?<=[^\x00-\x7f])(?=[A-Za-z])")
+_STATED = re.compile(r"(?:stated|計算書の値)[.\s]\s*(\S+)", re.IGNORECASE)
+_WORD = re.compile(r"[^\s()]+")
+# A word in Latin letters must stand alone; a Japanese one may touch a symbol, as in 上端M.
+_POSITION = re.compile(
+    rf"(?![a-z])(?:{words.COLUMN_POSITION.pattern})"
+    rf"|(?<![a-z])(?:{words.COLUMN_POSITION.pattern})(?![a-z])",
+    re.IGNORECASE,
+)
+_SIZES = re.compile(r"D ?[0-9]{2}|[0-9]{2}|以[上下]|未満|[~〜,、<>=≦≧+]", re.IGNORECASE)
+_PER_SIZE = re.compile("k?N/[cm]?m[23]?")
+_IGNORE = ("ignore", "無視")
+_OF_MEMBERS = (Topic.COLUMN_MARKS, Topic.BEAM_MARKS, Topic.OPENING_MARKS, Topic.OPENINGS)
 _EDGES = " \n._:()[]【】"
 
 
 class Heading(NamedTuple):
-    """`piece` is set where a cell holds more or less than one field: a `section`, a `pitch`."""
+    """`piece` is set where a cell holds more or less than one field: a `section`, a `pitch`.
+
+    `storey`, `position` and `sizes` say for which storeys, part of a member or bars it holds.
+    """
 
     paths: tuple[Path, ...]
     spec: Spec | None = None
     piece: str = ""
     unit: Unit | None = None
     storey: str = ""
+    position: str = ""
+    sizes: str = ""
 
     def under(self, *holders: Path) -> "Heading":
         paths = tuple((*holder, *path) for holder in holders for path in self.paths)
-        return Heading(paths, self.spec, self.piece)
+        return self._replace(paths=paths)
+
+
+IGNORED = Heading((("note",),), _TEXT, "ignored")
+"""A column that the answers say is to be passed over."""
 
 
 def _all(spellings: str, heading: Heading) -> dict[str, Heading]:
@@ -66,14 +88,33 @@ def _all(spellings: str, heading: Heading) -> dict[str, Heading]:
 
 
 class Headings:
-    """Reads headers, with the fields that the chosen packs add."""
+    """Reads headers, with the fields that the chosen packs add and those that `answers` name."""
 
-    def __init__(self, extras: Extras) -> None:
+    def __init__(self, extras: Extras, answers: Mapping[str, str] | None = None) -> None:
         self._extras = extras
+        self._answers = {fold(header): field for header, field in (answers or {}).items()}
         self.fields = cache(self._fields)
         self.known = cache(self._known)
         self.read = cache(self._read)
         self.anywhere = cache(self._anywhere)
+
+    def is_ignored(self, name: str) -> bool:
+        return fold(self._answers.get(fold(name), "")) in _IGNORE
+
+    def answered(self, text: str, topic: Topic | None) -> Heading | None:
+        """As the answers map it. The header keeps its unit, unless the answer names another."""
+        for name, unit in [(text, None), *_without_unit(normalise(text))] if self._answers else ():
+            if self.is_ignored(name):
+                return IGNORED
+            if field := self._answers.get(fold(name)):
+                found = self._spelt(field, topic) if topic else self.spelt_anywhere(field)
+                own = next(filter(None, (u for _, u in _without_unit(normalise(text)))), unit)
+                return found and found._replace(unit=found.unit or own)
+        return None
+
+    def spelt_anywhere(self, text: str) -> Heading | None:
+        """What `text` heads in a table of any topic, whatever the answers say of it."""
+        return next(filter(None, (self._spelt(text, topic) for topic in Topic)), None)
 
     def _anywhere(self, text: str) -> Heading | None:
         """What `text` heads in a table of any topic."""
@@ -81,6 +122,9 @@ class Headings:
         return next(filter(None, (self.read(text, topic) for topic in topics)), None)
 
     def _read(self, text: str, topic: Topic) -> Heading | None:
+        return self.answered(text, topic) or self._spelt(text, topic)
+
+    def _spelt(self, text: str, topic: Topic) -> Heading | None:
         if len(text) > 200:
             return None
         if text.startswith("'"):
@@ -89,7 +133,7 @@ class Headings:
         text = normalise(text).strip("※ ")
         if (
             len(text) > 1
-            and find_unit(text.strip("()[]"))
+            and (find_unit(text.strip("()[]")) or _PER_SIZE.fullmatch(text))
             and text.lower() not in self.known(topic)
         ):
             return None
@@ -101,7 +145,7 @@ class Headings:
             if fold(text) not in self.known(topic):
                 return Heading((("waivers" if remark[1] else "confirmed", rule),), _TEXT, "reason")
         for bare, unit in _without_unit(text):
-            if heading := self._named(bare, topic):
+            if heading := self._named(bare, topic) or self._narrowed(bare, topic):
                 return heading._replace(unit=unit) if unit else heading
         return None
 
@@ -110,12 +154,29 @@ class Headings:
         heading = known.get(fold(text))
         if not heading and MARK_MODELS.get(topic, (Wall,))[0] is Wall:
             heading = self._member(text) or self._load(text)
-        heading = heading or self._decorated(fold(text), known)
-        storey, _, rest = text.partition(" ")
-        if not heading and topic in MARK_MODELS and rest and is_storeys(storey):
+        if not heading and topic not in _OF_MEMBERS and (stated := _STATED.fullmatch(text)):
+            return Heading((("stated", stated[1]),), _TEXT, "stated")
+        return heading or self._decorated(fold(text), known)
+
+    def _narrowed(self, text: str, topic: Topic) -> Heading | None:
+        """A name with the storeys, the position or the bar sizes that it is for."""
+        if topic in (*MARK_MODELS, Topic.DEFAULTS):
+            for storey, rest in _split_off(_WORD, text):
+                if is_storeys(storey) and (
+                    heading := self._named(rest, topic) or self._narrowed(rest, topic)
+                ):
+                    return heading._replace(storey=storey)
+        for position, rest in _split_off(_POSITION, text):
             heading = self._named(rest, topic)
-            return heading and heading._replace(storey=storey)
-        return heading
+            fitting = heading and _positions_of(heading, topic)
+            if heading and fitting and fitting.fullmatch(fold(position)):
+                return heading._replace(position=fold(position))
+        if topic not in _OF_MEMBERS and names_sizes(text):
+            name = fold(_SIZES.sub("", text))
+            steel = self.fields(Wall).get(name)
+            if (steel and steel.paths == (("steel",),)) or (not name and topic is Topic.DEFAULTS):
+                return Heading((("steel_by_size",),), _TEXT, "sizes", sizes=text)
+        return None
 
     def _decorated(self, word: str, known: dict[str, Heading]) -> Heading | None:
         """A name and its symbol or translation: 壁厚 t, せん断力 Q, 階/Storey."""
@@ -186,6 +247,12 @@ class Headings:
         if model in (Column, Beam, Opening):
             piece = "plan section" if model is Column else "section"
             found |= _all(words.SECTION, Heading(((),), specs(model)["width"], piece))
+        if model is Column:
+            by_axes = Heading(((),), specs(model)["width"], "section by axes")
+            found |= _all(words.SECTION_BY_AXES, by_axes)
+        if model is Wall:
+            for piece, ends in words.AXIS_ENDS.items():
+                found |= _all(ends, headings["axes"]._replace(piece=piece))
         return found | {fold(name): heading for name, heading in headings.items()}
 
     def _known(self, topic: Topic) -> dict[str, Heading]:
@@ -200,17 +267,26 @@ class Headings:
             found |= _all("column beam 柱 梁" if Wall not in MARK_MODELS[topic] else "", mark)
             found |= _all("開口符号 openingmark", mark) if topic is Topic.OPENING_MARKS else {}
             return found | _all("basedon 元の符号", Heading((("mark",),), _TEXT, "base"))
+        if topic is Topic.DETAILS:
+            return self.known(Topic.WALLS)
+        if topic is Topic.STOREYS:
+            height = self.fields(Wall)["storeyheight"]
+            return self.known(Topic.DEFAULTS) | _all("height h 高さ", height)
         if topic is Topic.DEFAULTS:
             return {w: h for w, h in self.known(Topic.WALLS).items() if h.paths != (COUNT,)}
         loads = {word: h.under(("loads", ROW)) for word, h in self.fields(Load).items()}
         loads |= _all(words.CASE, Heading((("loads", ROW),), _TEXT, "name"))
         opening = Heading((("openings", ROW),), _TEXT, "name")
         found |= _all(words.OPENING_NAME, opening)
+        if topic is not Topic.OPENINGS:
+            for name, spellings in words.STATED.items():
+                found |= _all(spellings, Heading((("stated", name),), _TEXT, "stated"))
         if topic is Topic.WALLS:
             return found | loads | self._wall()
         found |= {word: h for word, h in self.fields(Wall).items() if h.paths[0][0] in LABELS}
         if topic is Topic.LOADS:
             found |= _all("区分 荷重区分 荷重種別", loads["term"])
+            found |= _all(words.SENSE, loads["case"]._replace(piece="sense"))
             return found | loads | _all("name load 荷重", loads["case"])
         found |= {word: h.under(("openings", ROW)) for word, h in self.fields(Opening).items()}
         return found | _all("name opening 名称 名前 開口", opening)
@@ -243,6 +319,30 @@ class Headings:
         placed = {heading: heading.under(*holders) for heading in set(fields.values())}
         pairs = [(word, placed[heading]) for word, heading in fields.items()]
         return {start + word: heading for start in spellings.split() for word, heading in pairs}
+
+
+def is_case(text: str) -> bool:
+    """Whether `text` can only be the name of a load case."""
+    return bool(_CASE.fullmatch(text)) and not re.fullmatch("[XYGPWxy][0-9]*|[XY]?方向", text)
+
+
+def _split_off(pattern: re.Pattern[str], text: str) -> Iterator[tuple[str, str]]:
+    """Each match, with the rest of `text`."""
+    for match in pattern.finditer(text):
+        if rest := re.sub(r"\(\s*\)", "", f"{text[: match.start()]} {text[match.end() :]}").strip():
+            yield match[0], rest
+
+
+def _positions_of(heading: Heading, topic: Topic) -> re.Pattern[str] | None:
+    path = heading.paths[0]
+    if path[:1] == ("loads",):
+        return words.LOAD_POSITION if path[2:] in (("Q",), ("M",), ("N",)) else None
+    if path[-1:] == ("mark",):
+        return None
+    if path[:1] == ("beams",) or topic in (Topic.BEAM_MARKS, Topic.MARKS):
+        return words.BEAM_POSITION
+    is_column = path[:1] in (("columns",), ("piloti",)) or topic is Topic.COLUMN_MARKS
+    return words.COLUMN_POSITION if is_column else None
 
 
 def _without_unit(text: str) -> list[tuple[str, Unit | None]]:

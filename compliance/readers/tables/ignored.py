@@ -1,16 +1,19 @@
-"""Columns and sheets that are not understood: harmless, or a slip that would lose data."""
+"""Columns and sheets that are not understood: harmless, doubtful, or a slip that loses data."""
 
+import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
+from compliance.design.document import split_path
 from compliance.design.fields import specs
 from compliance.design.findings import Path
 from compliance.design.model import TERMS, Wall
-from compliance.design.notation import normalise, quoted
-from compliance.messages import Problem, Text
+from compliance.design.notation import is_refusal, normalise, quoted
+from compliance.messages import Problem, Text, error
 from compliance.readers.tables.grid import Grid
+from compliance.readers.tables.headers import Block, Header, units_in
 from compliance.readers.tables.headings import MARK_MODELS, Headings
-from compliance.readers.tables.layout import Block, Header, units_in
+from compliance.readers.tables.report import Report
 from compliance.readers.tables.vocabulary import AMBIGUOUS, Topic, fold, topic_named
 from compliance.suggestion import closest, suggest
 from compliance.units import FORCE, MOMENT
@@ -20,17 +23,132 @@ _RESULT = re.compile(
     r"|^[qm] ?(?:a|u|w|c|su|mu|al|as|[12])\b"
 )
 _OPENING = re.compile(r"開口|窓|扉|ドア|opening|window|\bdoors?\b|\bholes?\b|^[lh][0o]$")
+_SIZE = re.compile(r"大きさ|寸法|幅|高|size|width|height|^[lh][0o]$")
 _UNIT = re.compile("単位|units?")
 _REPEATS = re.compile("個数|[箇ヶか]所数?|数量?|count|number|quantity|qty")
-_POSITIONS = frozenset({"端部", "両端", "左端", "右端", "中央", "柱頭", "柱脚"})
 _LOAD = re.compile(
     r"荷重|応力|せん断力|軸力|モーメント|\b(?:loads?|forces?|shear|moment|axial)\b(?! wall)"
     r"|^[qmn]\b|\bq\b|^q[a-z]{1,2}\b"
 )
-_AS_REMARK = Text(
-    "correct the header, or put # before it if the column is only a remark",
-    "見出しを直してください。参考用の列なら見出しの先頭に # を付けます",
+_SLIT = re.compile(r"スリット(?!\s*[はが:]?\s*(?:なし|無))|(?<!no )\bslits?\b", re.IGNORECASE)
+_MAY_BEAR = re.compile(
+    r"スリット|目地|低減|係数|割り?増|倍率|軽量|コンクリート|強度|材[種質]|かぶり|欠き?込|欠損|貫通|スリーブ"
+    r"|ピロティ|引張|slit|reduc|factor|coeff|lightweight|concrete|strength|grade|sleeve|piloti"
+    rf"|{_OPENING.pattern}"
 )
+_MAY_BEAR_IN_CELL = re.compile(
+    rf"{_SLIT.pattern}|軽量|開口|ピロティ|lightweight|\b[FL]C ?=? ?[0-9]{{2}}|\bS[DR] ?[0-9]{{3}}"
+    r"|[0-9]-D[0-9]{2}|D[0-9]{2} ?-?@",
+    re.IGNORECASE,
+)
+_HARMLESS = re.compile(
+    r"腹筋|幅止|仕上|仕口|パネル|接合部|定着|継手|差し?筋|増し?打|ふかし|フカシ|姿図|断面図|配筋図"
+    r"|finish|sidebars|skinbars|spacer|anchorage|splice"
+)
+_OF_THE_SITE = re.compile(
+    r"(?:地域|重要度|用途|せん断力|振動特性|風力|構造特性)係数|地盤|杭|基礎|積載荷重|固定荷重|積雪|風速|単位.*重量"
+    r"|構造(?:種別|形式)|規模|階数|所在地|建設地|用途|設計者|作成|日付|面積|軒高|スラブ|スランプ|鉄骨"
+)
+"""Conditions that are in the forces already, or that are not about walls."""
+_SAYS_NOTHING = re.compile(r"1(?:\.0+)?|100 ?%|普通(?:コンクリート)?|normal", re.IGNORECASE)
+_MOST_UNKNOWN = 200
+
+
+class UnknownColumns:
+    """Those of one table. Each is passed over, reported, or held against the rows that fill it."""
+
+    def __init__(
+        self,
+        block: Block,
+        topic: Topic,
+        rows: list[int],
+        headers: list[Header],
+        given: Collection[Path],
+        headings: Headings,
+        report: Report,
+    ) -> None:
+        self._grid, self._given = block.grid, given
+        self._doubtful: dict[int, Problem] = {}
+        self._of_all: list[Problem] = []
+        used = {c for row in (rows if headers else ()) for c in block.grid.typed(row)}
+        headers = [h for h in headers if h.column in used and not is_remark(str(h))]
+        self.paths = {h.column: split_path(str(h)) for h in headers if h.texts}
+        """By column, the path that a design file would give it."""
+        for header in (each for each in headers if not _is_known_harmless(each, topic)):
+            fault = _slip(block, header, topic, headings, given)
+            if not fault and _may_bear(block, header):
+                self._doubtful[header.column] = _doubtful_column(block, header)
+            elif (topic, str(header)) not in report.unknown:
+                (report.errors if fault else report.warnings).append(
+                    fault or _ignored_column(block, header)
+                )
+            report.unknown.add((topic, str(header)))
+            if len(report.unknown) > _MOST_UNKNOWN:
+                raise error(
+                    f"more than {_MOST_UNKNOWN} columns are not understood",
+                    f"解釈できない列が {_MOST_UNKNOWN} を超えています",
+                    block.grid.place(header.row, header.column),
+                )
+
+    def doubt_remarks(self, remarks: Mapping[int, str]) -> None:
+        """A title or a footnote may say that walls have slits, where no column does."""
+        message = Text(
+            "a remark on the table speaks of a slit", "表の注記にスリットの記載があります"
+        )
+        help = Text("say which walls have slits", "どの壁にスリットがあるかを指定してください")
+        self._of_all = [
+            Problem(message, self._grid.place(row, min(self._grid.typed(row))), help)
+            for row, remark in remarks.items()
+            if _SLIT.search(remark) and ("slits",) not in self._given
+        ][:1]
+
+    def doubts(self, row: int) -> list[Problem]:
+        cells = ((self._grid.at(row, column), each) for column, each in self._doubtful.items())
+        return [*self._of_all, *(problem for text, problem in cells if _says_something(text))]
+
+
+def _says_something(text: str) -> bool:
+    return bool(text) and not is_refusal(text) and not _SAYS_NOTHING.fullmatch(normalise(text))
+
+
+def _is_known_harmless(header: Header, topic: Topic) -> bool:
+    word = fold(str(header))
+    if _SLIT.search(word):
+        return False
+    return bool(_HARMLESS.search(word) or (topic is Topic.DEFAULTS and _OF_THE_SITE.search(word)))
+
+
+def _may_bear(block: Block, header: Header) -> bool:
+    named = _MAY_BEAR.search(_spaced(normalise(" ".join((*header.spread, *header.texts)))))
+    joined = _MAY_BEAR.search(fold(str(header)))
+    return bool(named or joined) or any(map(_MAY_BEAR_IN_CELL.search, block.cells(header.column)))
+
+
+def _how_to_answer(name: str) -> Text:
+    """The line of an answers file that settles a header or a sheet."""
+    key = " ".join(normalise(name).split())
+    key = key if re.fullmatch(r"\w[\w ()]*", key) else json.dumps(key, ensure_ascii=False)
+    return Text(
+        f"correct it, or say in an answers file what it holds: `columns: {{{key}: FIELD}}`, "
+        "with `ignore` for FIELD if it has no bearing",
+        f"見出しを直すか、補足ファイルに `columns: {{{key}: 項目名}}` と書いてください。"
+        "検定に関係なければ、項目名を「無視」とします",
+    )
+
+
+def _doubtful_column(block: Block, header: Header) -> Problem:
+    place, shown = block.grid.place(header.row, header.column), quoted(str(header))
+    if not header.texts:
+        message = Text(
+            "cells without a header may bear on the verdict",
+            "見出しのないセルに、判定に関わるおそれのある記載があります",
+        )
+        return Problem(message, place)
+    message = Text(
+        f"the column {shown} is not understood, and may bear on the verdict",
+        f"列 {shown} を解釈できませんが、判定に関わるおそれがあります",
+    )
+    return Problem(message, place, _how_to_answer(str(header)))
 
 
 def is_remark(name: str) -> bool:
@@ -40,14 +158,14 @@ def is_remark(name: str) -> bool:
 def is_harmless(header: str) -> bool:
     """Whether an unknown header would surely be passed over with a warning, and be kept."""
     plain = re.fullmatch(r"\w[\w .]*", header) and normalise(header) == header
-    return bool(plain) and not _OPENING.search(header) and not _LOAD.search(_spaced(header))
+    return bool(plain) and not any(each.search(_spaced(header)) for each in (_MAY_BEAR, _LOAD))
 
 
 def _spaced(text: str) -> str:
     return re.sub(r"[\W_]+", " ", text.lower()).strip()
 
 
-def slip(
+def _slip(
     block: Block, header: Header, topic: Topic, headings: Headings, given: Collection[Path]
 ) -> Problem | None:
     """An error if the column under an unknown header seems to hold something that matters."""
@@ -57,8 +175,7 @@ def slip(
     if _RESULT.search(spaced) or (_choices(header) and topic is not Topic.OPENINGS):
         return None
     place, shown = block.grid.place(header.row, header.column), quoted(text)
-    cells = {normalise(block.grid.at(row, header.column)) for row in block.rows} - {""}
-    if cause := _unsupported(spaced, cells, topic):
+    if cause := _unsupported(spaced, block.cells(header.column), topic):
         return Problem(cause, place)
     if bare != text and headings.read(bare, topic):
         return Problem(
@@ -67,7 +184,7 @@ def slip(
                 f"見出し {shown} の括弧内は使える単位ではありません",
             ),
             place,
-            _AS_REMARK,
+            _how_to_answer(text),
         )
     meant = _meant(bare, topic, headings, given)
     if meant or _holds_members(block, header, topic, spaced, headings):
@@ -77,9 +194,14 @@ def slip(
                 f"見出し {shown} を解釈できず、この列の値が失われます",
             ),
             place,
-            suggest(meant) if meant else _AS_REMARK,
+            _with_guess(meant, _how_to_answer(text)),
         )
     return None
+
+
+def _with_guess(meant: str | None, help: Text) -> Text:
+    guess = suggest(meant or "")
+    return Text(f"{guess.en} Else {help.en}", f"{guess.ja}。{help.ja}") if meant else help
 
 
 def _unsupported(header: str, cells: set[str], topic: Topic) -> Text | None:
@@ -93,11 +215,6 @@ def _unsupported(header: str, cells: set[str], topic: Topic) -> Text | None:
         return Text(
             "a row describes one opening; give each its own row and position",
             "開口は 1 行に 1 つです。開口ごとに行を分け、位置を書いてください",
-        )
-    if topic in MARK_MODELS and cells & _POSITIONS:
-        return Text(
-            "a mark has one section here; of its ends and its middle, keep the weakest",
-            "断面は 1 符号に 1 つです。端部・中央や柱頭・柱脚のうち最も弱い断面を残してください",
         )
     return None
 
@@ -114,6 +231,7 @@ def _meant(text: str, topic: Topic, headings: Headings, given: Collection[Path])
         and abs(len(each) - len(word)) < 3
         and heading.piece in ("", "name", "member", "any")
         and heading.paths[0] not in given
+        and not (heading.spec and heading.spec.lenient)
         and heading.paths[0][-1:] not in (("note",), ("project",))
     ]
     found = next((each for each in near if sorted(each) == sorted(word)), None)
@@ -147,10 +265,10 @@ def _holds_members(
     sizes = {fold(other.texts[-1].partition("(")[0]) for other in block.headers if other.texts}
     if spaced in ("width", "幅") and sizes & {"height", "高さ"}:
         return True
-    return bool(_OPENING.search(spaced) or _LOAD.search(spaced))
+    return bool((_OPENING.search(spaced) and _SIZE.search(spaced)) or _LOAD.search(spaced))
 
 
-def ignored_column(block: Block, header: Header) -> Problem:
+def _ignored_column(block: Block, header: Header) -> Problem:
     place, shown = block.grid.place(header.row, header.column), quoted(str(header))
     if not header.texts:
         return Problem(
@@ -166,34 +284,41 @@ def ignored_column(block: Block, header: Header) -> Problem:
         f"if it is needed, head it {en}",
         f"必要な列なら、見出しを {ja} にしてください",
     )
-    return Problem(message, place, help if names else None)
+    return Problem(message, place, help if names else _how_to_answer(str(header)))
 
 
 def _choices(header: Header) -> tuple[str, ...]:
     return AMBIGUOUS.get(fold(normalise(str(header)).partition("(")[0]), ())
 
 
-def unread_sheet(grid: Grid) -> tuple[Problem, bool]:
-    """The problem of a sheet with no table that can be used, and whether it is an error."""
+def report_unread_sheet(grid: Grid, report: Report) -> None:
+    """For a sheet with no table that can be used."""
     word = fold(grid.sheet)
     lost = topic_named(word) in (Topic.OPENINGS, Topic.LOADS) or closest(
         word, ("openings", "loads", "forces"), 0.75
     )
     shown = quoted(grid.sheet)
     if lost and not _RESULT.search(grid.sheet.lower()):
-        return Problem(
-            Text(
-                f"the headers of sheet {shown} are not understood, and its rows would be lost",
-                f"シート {shown} の見出しを解釈できず、その内容が失われます",
-            ),
-            grid.whole,
-            Text(
-                "use the headers of `compliance template`, or put # before the sheet's name",
-                "`compliance template` の見出しを使うか、シート名の先頭に # を付けてください",
-            ),
-        ), True
-    message = Text(
-        f"sheet {shown} is ignored: it has no table of walls, marks, openings or loads",
-        f"シート {shown} には壁・符号・開口・応力の表がないため無視します",
-    )
-    return Problem(message, grid.whole), False
+        message = Text(
+            f"the headers of sheet {shown} are not understood, and its rows would be lost",
+            f"シート {shown} の見出しを解釈できず、その内容が失われます",
+        )
+        help = Text(
+            "use the headers of `compliance template`, or map them under `columns` in an answers "
+            f"file; `columns: {{{grid.sheet}: ignore}}` passes the sheet over",
+            "`compliance template` の見出しを使うか、補足ファイルの `columns` で見出しを対応付けて"
+            f"ください。`columns: {{{grid.sheet}: 無視}}` と書けばシートを読み飛ばします",
+        )
+        report.errors.append(Problem(message, grid.whole, help))
+    elif any(_SLIT.search(normalise(" ".join(texts))) for texts in ([grid.sheet], *grid.rows)):
+        message = Text(
+            f"sheet {shown} is not understood, and speaks of slits",
+            f"シート {shown} を解釈できませんが、スリットの記載があります",
+        )
+        report.doubts.append(Problem(message, grid.whole, _how_to_answer(grid.sheet)))
+    else:
+        message = Text(
+            f"sheet {shown} is ignored: it has no table of walls, marks, openings or loads",
+            f"シート {shown} には壁・符号・開口・応力の表がないため無視します",
+        )
+        report.warnings.append(Problem(message, grid.whole))

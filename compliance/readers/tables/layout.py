@@ -2,68 +2,82 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
+from itertools import compress, count, islice, pairwise
 
 from compliance.design.notation import find_unit, normalise
+from compliance.design.storeys import is_storeys
+from compliance.readers.tables.conditions import conditions, content_column
 from compliance.readers.tables.grid import Grid
+from compliance.readers.tables.headers import Block, Header, units_in
 from compliance.readers.tables.headings import Heading, Headings
-from compliance.readers.tables.vocabulary import Topic, fold
-from compliance.units import Unit
+from compliance.readers.tables.vocabulary import COLUMN_POSITION, Topic, fold
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 50, 8
-_MEMBER_WORD = re.compile("柱|梁|開口|column|beam|girder|opening", re.IGNORECASE)
+_CONDITIONS_SEARCHED = 200
 NUMBER = re.compile(r"-?[0-9][0-9.,]*")
 _TONNES = ("ton", "tm", "t・m", "t*m", "kg", "t")
 _NO_UNIT = frozenset({"", "単位", "unit", "units", "本", "text"})
 
 
-@dataclass(frozen=True)
-class Header:
-    """The texts above one column, from the top. `spread` are borrowed from the column before."""
-
-    column: int
-    row: int
-    texts: tuple[str, ...]
-    spread: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return " ".join(self.texts)
-
-    def read(self, headings: Headings, topic: Topic | None = None) -> Heading | None:
-        texts = (*self.spread, *self.texts)
-        for start in range(len(texts)):
-            text = " ".join(texts[start:])
-            heading = headings.read(text, topic) if topic else headings.anywhere(text)
-            if not heading:
-                continue
-            # A group such as 寸法 may be passed over, but 開口 over 縦筋 is not the wall's 縦筋.
-            passed = " ".join(texts[len(self.spread) : start])
-            if topic is Topic.WALLS and len(heading.paths[0]) == 1 and _MEMBER_WORD.search(passed):
-                return None
-            units = units_in(" ".join(texts[:start]))
-            return heading._replace(unit=units[-1]) if units and not heading.unit else heading
-        return None
-
-
-@dataclass
-class Block:
-    """A header and the rows below it. `titles` are the rows above, by their index."""
-
-    grid: Grid
-    titles: list[int]
-    top: int
-    headers: list[Header]
-    rows: list[int]
-
-
-def units_in(text: str) -> list[Unit]:
-    found = map(find_unit, re.findall(r"[(\[]([^()\[\]]*)[)\]]", normalise(text)))
-    return [unit for unit in found if unit]
-
-
 def find_blocks(grid: Grid, headings: Headings) -> Iterator[Block]:
     """The tables of a grid, from the top. Their records are rows, in a turned grid if need be."""
+    for part in _side_by_side(grid, headings):
+        yield from _with_conditions(part, headings)
+
+
+def _side_by_side(grid: Grid, headings: Headings) -> list[Grid]:
+    """The grid, cut at each empty column that has a table's own key on either side."""
+    rows = _filled(grid)
+    used = sorted({column for row in rows for column in compress(count(), grid.rows[row])})
+    starts = [after for before, after in pairwise([-2, *used]) if after - before > 1]
+
+    def keys(first: int, last: int | None) -> set[object]:
+        cells = (text for row in rows[:_SEARCHED_ROWS] for text in grid.rows[row][first:last])
+        found = (headings.anywhere(text) for text in cells if text)
+        return {h.paths for h in found if h and _keyed([h]) and not h.piece}
+
+    own = [keys(*each) for each in pairwise([*starts, None])] if 1 < len(starts) < 20 else []  # type: ignore[arg-type]
+    cuts = [start for n, start in enumerate(starts[: len(own)]) if any(own[n] & o for o in own[:n])]
+    return (
+        [grid.part(columns=slice(*each)) for each in pairwise([0, *cuts, None])] if cuts else [grid]
+    )
+
+
+def _with_conditions(grid: Grid, headings: Headings) -> Iterator[Block]:
+    """A list of conditions runs from its header to that of another table, or to the end."""
+    filled = _filled(grid, _CONDITIONS_SEARCHED)
+    top = next((row for row in filled if content_column(grid, row) is not None), None)
+    if top is None:
+        yield from _either_way(grid, headings)
+        return
+    start = next((n + 1 for n in reversed(filled) if n < top and len(grid.typed(n)) > 2), 0)
+    below = [row for row in _filled(grid) if row > top]
+    ends = (
+        row
+        for row in below
+        if content_column(grid, row) is not None
+        or _is_header([*grid.typed(row).values()], headings, least=3)
+        or _heads_storeys(grid, row, headings)
+    )
+    end = next(ends, len(grid.rows))
+    rows = [row for row in below if row < end]
+    if rows and end < len(grid.rows) and len(grid.typed(rows[-1])) == 1:
+        end = rows.pop()
+    if start:
+        yield from _either_way(grid.part(rows=slice(start)), headings)
+    yield conditions(grid, [row for row in filled if start <= row < top], top, rows)
+    if end < len(grid.rows):
+        yield from _with_conditions(grid.part(rows=slice(end, None)), headings)
+
+
+def _heads_storeys(grid: Grid, row: int, headings: Headings) -> bool:
+    found = [headings.anywhere(text) for text in grid.typed(row).values()]
+    return (
+        len(found) > 1 and all(found) and found[0] is not None and found[0].paths == (("storey",),)
+    )
+
+
+def _either_way(grid: Grid, headings: Headings) -> Iterator[Block]:
     row, merit = _first_header(grid, headings)
     if merit[0] < 4:
         indent = min((c for r in _filled(grid, _SEARCHED_ROWS) for c in grid.typed(r)), default=0)
@@ -104,7 +118,9 @@ def _is_header(cells: list[str], headings: Headings, least: int = 5) -> bool:
 
 
 def _keyed(found: list[Heading]) -> bool:
-    return any(heading.paths in ((("id",),), (("mark",),)) for heading in found)
+    """Whether a wall or a member is named: by an id, a mark or its place."""
+    paths = {heading.paths[0] for heading in found}
+    return bool(paths & {("id",), ("mark",)}) or {("frame",), ("axes",)} <= paths
 
 
 def _blocks(grid: Grid, first: int, headings: Headings) -> Iterator[Block]:
@@ -120,7 +136,7 @@ def _blocks(grid: Grid, first: int, headings: Headings) -> Iterator[Block]:
             continue
         following = _span(grid, row, span[-1] + 1, headings)
         rows = [each for each in rows if each < following[0]]
-        above = [rows.pop()] if rows and _is_title(grid, rows[-1]) else []
+        above = _take_titles(grid, rows)
         yield _block(grid, titles, span, rows)
         # A header that is only repeated, on a new page, keeps the title and units of the first.
         repeated = grid.rows[row] in (grid.rows[each] for each in span)
@@ -128,8 +144,15 @@ def _blocks(grid: Grid, first: int, headings: Headings) -> Iterator[Block]:
     yield _block(grid, titles, span, rows)
 
 
-def _is_title(grid: Grid, row: int) -> bool:
-    return len(grid.typed(row)) == 1 and not any(grid.rows[row - 1])
+def _take_titles(grid: Grid, rows: list[int]) -> list[int]:
+    """Remove the lines that head the next table: a few lone cells after an empty row."""
+    for start in range(len(rows) - 1, max(len(rows) - 4, -1), -1):
+        if len(grid.typed(rows[start])) > 1:
+            break
+        if not any(grid.rows[rows[start] - 1]):
+            titles, rows[start:] = rows[start:], []
+            return titles
+    return []
 
 
 def _turned_blocks(grid: Grid, first: int, headings: Headings) -> Iterator[Block]:
@@ -141,9 +164,12 @@ def _turned_blocks(grid: Grid, first: int, headings: Headings) -> Iterator[Block
     )
     parts: list[list[Header]] = [[]]
     keyed = False
-    for header in whole.headers:
+    for header in (each for each in whole.headers if whole.cells(each.column)):
         heading = header.read(headings, Topic.MARKS)
-        if heading and heading.paths == (("mark",),) and not heading.piece:
+        is_mark = heading and heading.paths == (("mark",),) and not heading.piece
+        if is_mark and not all(
+            COLUMN_POSITION.fullmatch(fold(c)) for c in whole.cells(header.column)
+        ):
             if keyed:
                 before = parts[-1][-1].read(headings, Topic.MARKS)
                 leads = before and before.paths == (("storey",),) and len(parts[-1]) > 2
@@ -181,7 +207,7 @@ def _may_head(grid: Grid, row: int, main: int) -> bool:
     if not typed or any(map(NUMBER.fullmatch, typed.values())) or _is_units(grid, row):
         return row < main and grid.turned and bool(typed)
     is_title = len(typed) == 1 and min(typed) <= min(grid.typed(main))
-    return row > main or not is_title
+    return not is_title or (row > main and not is_storeys(typed[min(typed)]))
 
 
 def _is_units(grid: Grid, row: int) -> bool:

@@ -9,8 +9,10 @@ from compliance.design.notation import normalise
 from compliance.design.storeys import ROOF, Storey, storey, storeys
 from compliance.messages import Problem, Text
 from compliance.readers.tables.members import give_standard_bars, take_standard_bars
-from compliance.readers.tables.records import BASE, Item, Record, read_record
-from compliance.readers.tables.table import Report, Table
+from compliance.readers.tables.positions import read_rows
+from compliance.readers.tables.records import BASE, Item, Record
+from compliance.readers.tables.report import Report
+from compliance.readers.tables.table import Table
 from compliance.readers.tables.vocabulary import Topic
 
 _MARK, _STOREY = ("mark",), ("storey",)
@@ -74,11 +76,11 @@ class Marks:
 
     def add(self, table: Table) -> None:
         headed = dict.fromkeys(s.heading.storey for s in table.sources if s.heading.storey)
-        for row in table.rows:
+        for rows in table.groups:
             for label in headed or [""]:
-                record = read_record(table, row, label)
+                record = read_rows(table, rows, label)
                 own = [s.column for s in table.sources if s.heading.storey == label]
-                if record.problems or any(column in own for column in record.columns.values()):
+                if record.problems or any(column in own for _, column in record.cells.values()):
                     self._define(record, label)
 
     def _define(self, record: Record, label: str) -> None:
@@ -91,7 +93,7 @@ class Marks:
         name, place = values.pop(_MARK), record.place(_MARK)
         label = label or (values.pop(_STOREY, "") if topic is not Topic.MARKS else "")
         if BASE in values:
-            values[_MARK], record.columns[_MARK] = values.pop(BASE), record.columns[BASE]
+            values[_MARK], record.cells[_MARK] = values.pop(BASE), record.cells[BASE]
         mark = Mark(name, topic, label, storeys(label), Item(), take_standard_bars(record))
         mark.item.add(record.with_named_members())
         mark.item.fields()  # Finds contradictions now, so that they reach the walls of this mark.
@@ -136,12 +138,14 @@ class Marks:
         listed = {normalise(mark.name) for mark in self}
         for item, level in zip(walls, own, strict=True):
             item.problems += defaults.problems[:_MOST_PASSED_ON]
+            item.doubts += defaults.doubts
             waiting, seen = [*shared, *self._point(item, level)], set()
             while waiting:
                 if (mark := waiting.pop()) not in seen:
                     seen.add(mark)
                     mark.used = True
                     item.problems += mark.item.problems[:_MOST_PASSED_ON]
+                    item.doubts += mark.item.doubts
                     waiting += mark.uses
                     if mark.opening_bars:
                         give_standard_bars(item, mark.opening_bars, listed)
@@ -206,7 +210,7 @@ class Marks:
             return marks[0]
         if assumed:
             item.assumed[path] = assumed
-            if assumed not in self._told:
+            if assumed not in self._told and assumed is not _BY_FLOOR:
                 self._told.add(assumed)
                 self._report.warnings.append(Problem(assumed, mark.item.place()))
         return mark

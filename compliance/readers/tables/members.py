@@ -1,6 +1,5 @@
 """The opening or the load case that a row describes, beside the wall that it belongs to."""
 
-import re
 from collections.abc import Container
 
 from compliance import limits
@@ -18,8 +17,6 @@ _OPENINGS, _OPENING = ("openings",), ("openings", ROW)
 _SIZE = Heading((_OPENING,), specs(Opening)["width"], "section")
 _BARS = ("vertical", "horizontal", "diagonal", "near_vertical", "near_horizontal")
 _MOST_PROBLEMS = 50
-_LONG_TERM = re.compile("(?:長期|常時|long)[ -]?(?:荷重|応力|term)?")
-_PERHAPS_LONG = frozenset({"l", "dl", "tl", "g", "g+p", "dl+ll", "d+l"})
 
 
 def add_row(item: Item, record: Record, has_members: bool) -> None:
@@ -32,9 +29,6 @@ def add_row(item: Item, record: Record, has_members: bool) -> None:
         if item.records and record.table.topic is Topic.WALLS and _merged(record, own):
             record.values = {p: text for p, text in record.values.items() if p not in own}
             continue
-        term = (key, ROW, "term")
-        if key == "loads" and record.row in record.table.long_term and term not in record.values:
-            record.set(term, "long", record.columns[own[0]])
         name = _member_name(item, record, key)
         record.name_member(key, name)
         first = item.members.setdefault((key, name), record)
@@ -46,7 +40,7 @@ def add_row(item: Item, record: Record, has_members: bool) -> None:
 
 def _merged(record: Record, paths: list[Path]) -> bool:
     """Whether the member's cells only reach down from the row above, beside a second member."""
-    cells = [(record.row, record.columns[path]) for path in paths]
+    cells = [record.cells[path] for path in paths]
     return all(
         cell in record.table.grid.copies and cell not in record.table.dittos for cell in cells
     )
@@ -88,9 +82,9 @@ def promised_openings(record: Record) -> tuple[Path, int] | None:
     if text is None or text == EMPTY or text.startswith("["):
         return None
     del record.values[path]
-    column, answer = record.columns[path], yes_or_no(text)
+    cell, answer = record.cells[path], yes_or_no(text)
     if answer is False:
-        record.set(_OPENINGS, "none", column)
+        record.set(_OPENINGS, "none", cell)
         return None
     if answer or path == COUNT:
         digits = normalise(text)[:9]
@@ -99,7 +93,7 @@ def promised_openings(record: Record) -> tuple[Path, int] | None:
     for each, value, _ in read_cell(text, _SIZE, record.table.decimals).values or [
         (named, text, "")
     ]:
-        record.set(each, value, column)
+        record.set(each, value, cell)
     return None
 
 
@@ -124,7 +118,7 @@ def take_standard_bars(record: Record) -> Record | None:
     if not own or not all(path[-1] in _BARS for path in own):
         return None
     values = {path: record.values.pop(path) for path in own}
-    return Record(record.table, record.row, values, {p: record.columns.pop(p) for p in own})
+    return Record(record.table, record.row, values, {p: record.cells.pop(p) for p in own})
 
 
 def give_standard_bars(item: Item, bars: Record, listed: Container[str]) -> None:
@@ -135,23 +129,5 @@ def give_standard_bars(item: Item, bars: Record, listed: Container[str]) -> None
         record = Record(bars.table, bars.row)
         for path, text in bars.values.items():
             if ("openings", name, path[-1]) not in item.values:
-                record.set(("openings", name, path[-1]), text, bars.columns[path])
+                record.set(("openings", name, path[-1]), text, bars.cells[path])
         item.add(record)
-
-
-def settle_terms(items: list[Item]) -> list[Problem]:
-    """Left to the default, a long-term case would get the larger short-term strength."""
-    doubts: dict[str, Problem] = {}
-    for item in items:
-        for case in dict.fromkeys(p[1] for p in item.values if p[0] == "loads" and p[1:]):
-            if ("loads", case, "term") in item.values:
-                continue
-            if _LONG_TERM.fullmatch(case.lower()):
-                item.values["loads", case, "term"] = "long"
-            elif case.lower() in _PERHAPS_LONG and case not in doubts:
-                message = Text(
-                    f"load case `{case}` has no term, so it is checked as short-term",
-                    f"荷重ケース `{case}` に長期・短期の指定がないため、短期として検定します",
-                )
-                doubts[case] = Problem(message, item.place(("loads", case)))
-    return list(doubts.values())

@@ -1,51 +1,86 @@
 """A row as values by path, and several rows as one wall or one mark."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import Any
 
 from compliance.design.document import Fields
 from compliance.design.findings import Path
 from compliance.design.model import MEMBERS
-from compliance.design.notation import NONE_WORDS, normalise, quoted
+from compliance.design.notation import NONE_WORDS, normalise, plain_figures, quoted
 from compliance.messages import Place, Problem, Text
 from compliance.readers.tables.cells import EMPTY, Value
+from compliance.readers.tables.grid import Cell
 from compliance.readers.tables.headings import ROW
 from compliance.readers.tables.table import Table
-from compliance.readers.tables.vocabulary import PIECES
+from compliance.readers.tables.vocabulary import AXIS_ENDS, PIECES
 
-NOTE, BASE = ("note",), ("based on",)
+BASE = ("based on",)
+
+_FIGURE = re.compile(r"[0-9][0-9,]*(?:\.[0-9]+)?")
+_REVERSED = Text(
+    "the table takes tension as positive, so its sign is reversed",
+    "表は引張を正としているため、符号を反転しました",
+)
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Record:
-    """One row. `columns` says where each of `values` stands."""
+    """One row, or those of one member. `cells` says where each of `values` stands."""
 
     table: Table
     row: int
     values: dict[Path, str] = field(default_factory=dict)
-    columns: dict[Path, int] = field(default_factory=dict)
+    cells: dict[Path, Cell] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    doubts: list[Problem] = field(default_factory=list)
+    assumed: dict[Path, Text] = field(default_factory=dict)
 
     def place(self, path: Path = ()) -> Place:
         """The cell of the value at `path`, or else the row's first."""
-        first = next(iter(self.columns.values()), 0)
-        return self.table.grid.place(self.row, self.columns.get(path, first))
+        place = self.table.grid.place(*(self.cells.get(path) or self.first_cell))
+        return place._replace(assumed=self.assumed[path]) if path in self.assumed else place
 
-    def set(self, path: Path, text: str, column: int) -> None:
+    @property
+    def first_cell(self) -> Cell:
+        return next(iter(self.cells.values()), (self.row, 0))
+
+    def set(self, path: Path, text: str, cell: Cell) -> None:
         held = self.values.setdefault(path, text)
-        self.columns.setdefault(path, column)
-        if held != text and path[-1] == "note":
-            self.values[path] = f"{held}; {text}"
-        elif normalise(held) != normalise(text):
-            here = self.table.grid.place(self.row, column)
+        self.cells.setdefault(path, cell)
+        if held == text:
+            return
+        if (both := _both(path, held, text)) is None:
+            here = self.table.grid.place(*cell)
             self.problems.append(conflict(path, text, here, held, self.place(path)))
+        else:
+            self.values[path] = both
+
+    def take(self, path: Path, other: "Record", source: Path = (), text: str = "") -> None:
+        """Set a value from the cell that `other` has at `source`, which is `path` unless given."""
+        source = source or path
+        self.set(path, text or other.values[source], other.cells[source])
+        if source in other.assumed:
+            self.assumed[path] = other.assumed[source]
+
+    def rename(self, path: Path, new: Path, text: str = "") -> None:
+        if path in self.values:
+            self.take(new, self, path, text)
+            del self.values[path], self.cells[path]
+
+    def copy(self, without: Container[str] = ()) -> "Record":
+        """Less the fields that `without` names."""
+        values = {path: text for path, text in self.values.items() if path[0] not in without}
+        cells = {path: self.cells[path] for path in values}
+        problems, assumed = list(self.problems), dict(self.assumed)
+        return Record(self.table, self.row, values, cells, problems, self.doubts, assumed)
 
     def name_member(self, key: str, name: str) -> None:
         """Put the row's own opening or load case under its name."""
         for path in [path for path in self.values if path[:2] == (key, ROW)]:
-            text, column = self.values.pop(path), self.columns.pop(path)
-            self.set((key, name, *path[2:]), text if path[2:] else EMPTY, column)
+            if name != ROW:
+                self.rename(path, (key, name, *path[2:]), "" if path[2:] else EMPTY)
 
     def with_named_members(self) -> "Record":
         """For a mark or the defaults, which have one row and so one such member at most."""
@@ -54,16 +89,22 @@ class Record:
         return self
 
 
-def read_record(table: Table, row: int, storey: str = "") -> Record:
-    """`storey` chooses among columns that are headed with one."""
+def read_record(
+    table: Table, row: int, storey: str = "", position: str = "", *, shared: bool = True
+) -> Record:
+    """`storey` and `position` choose among the columns that are headed with one.
+
+    Unless `shared`, the columns that name no storey are left out.
+    """
+    storeys = ("", storey) if shared else (storey,)
     record = Record(table, row)
-    cells, values, columns = table.grid.rows[row], record.values, record.columns
+    texts, values, cells = table.grid.rows[row], record.values, record.cells
     pieces: dict[Path, dict[str, str]] = {}
-    width = len(cells)
+    width = len(texts)
     for source in table.sources:
         column, heading, known = source
-        text = cells[column] if column < width else ""
-        if not text or (heading.storey and heading.storey != storey):
+        text = texts[column] if column < width else ""
+        if not text or heading.storey not in storeys or heading.position not in ("", position):
             continue
         found, fault, _ = known.get(text) or table.read(source, text, row)
         if fault:
@@ -73,30 +114,67 @@ def read_record(table: Table, row: int, storey: str = "") -> Record:
         for value in found:
             path, text, piece = value
             if piece:
-                _set_piece(record, value, column, pieces)
+                _set_piece(record, value, (row, column), pieces)
             elif path in values:
-                record.set(path, text, column)
+                record.set(path, text, (row, column))
             else:
-                values[path], columns[path] = text, column
+                values[path], cells[path] = text, (row, column)
     for path, parts in pieces.items():
-        values[path] = _bars(values.get(path), parts)
+        values[path] = _joined(path, values.get(path), parts, table)
+    _name_bars_of_faces(values)
+    for path, text in table.captioned.get(row, {}).items() if values else ():
+        if path not in values:
+            record.set(path, text, record.first_cell)
+    if table.pulls:
+        _reverse_axial_forces(record)
+    record.doubts += table.doubts(row)
     if problem := table.misaligned(row):
         record.problems.append(problem)
     return record
 
 
 def _set_piece(
-    record: Record, value: Value, column: int, pieces: dict[Path, dict[str, str]]
+    record: Record, value: Value, cell: Cell, pieces: dict[Path, dict[str, str]]
 ) -> None:
     path, text, piece = value
-    if piece in PIECES:
+    if piece in (*PIECES, *AXIS_ENDS, "sense"):
         parts = pieces.setdefault(path, {})
-        parts[piece] = text if parts.get(piece, text) == text else f"{parts[piece]} ? {text}"
-        record.columns.setdefault(path, column)
+        held = parts.get(piece, text)
+        parts[piece] = text if held == text else held + ("" if piece == "sense" else " ? ") + text
+        record.cells.setdefault(path, cell)
     elif piece == "member" and (text == EMPTY or path[0] == "loads" or _is_none(path, text)):
-        record.set(path[:-1], text, column)
+        record.set(path[:-1], text, cell)
     else:
-        record.set(BASE if piece == "base" else path, text, column)
+        record.set(BASE if piece == "base" else path, text, cell)
+
+
+def _joined(path: Path, whole: str | None, parts: dict[str, str], table: Table) -> str:
+    """A value that is spread over several columns, as one text."""
+    if path == ("axes",):
+        return "-".join(filter(None, (whole, parts.get("from"), parts.get("to"))))
+    if "sense" in parts:
+        name = whole or ""
+        return name + parts["sense"] if name in table.shared_cases or not name else name
+    return _bars(whole, parts)
+
+
+def _name_bars_of_faces(values: dict[Path, str]) -> None:
+    """Beside 主筋 12-D25, a bare 4 under 主筋X counts bars of that size."""
+    for path in [path for path in values if path[-1] in ("main_x", "main_y")]:
+        count, main = normalise(values[path]).rstrip("-本"), (*path[:-1], "main")
+        if count.isdigit() and main in values:
+            total, dash, bar = normalise(values[main]).partition("-")
+            values[path] = f"{count}-{bar if dash else total}"
+    for main in [path for path in values if path[-1] == "main"]:
+        if (*main[:-1], "main_x") in values and "-" not in normalise(values[main]):
+            del values[main]
+
+
+def _reverse_axial_forces(record: Record) -> None:
+    for path in [path for path in record.values if path[0] == "loads" and path[2:] == ("N",)]:
+        figure = plain_figures(record.values[path]).removeprefix("+")
+        record.values[path] = figure[1:] if figure.startswith("-") else f"-{figure}"
+        record.assumed[path] = _REVERSED
 
 
 def _is_none(path: Path, text: str) -> bool:
@@ -104,7 +182,6 @@ def _is_none(path: Path, text: str) -> bool:
 
 
 def _bars(whole: str | None, parts: dict[str, str]) -> str:
-    """Bars that are spread over several columns, as one text."""
     size = normalise(parts.get("size", ""))
     text = " ".join(filter(None, (whole, f"D{size}" if re.fullmatch("[0-9]+", size) else size)))
     if "count" in parts:
@@ -112,6 +189,21 @@ def _bars(whole: str | None, parts: dict[str, str]) -> str:
     if "pitch" in parts:
         text += f"@{normalise(parts['pitch']).lstrip('@')}"
     return " ".join(filter(None, (text, parts.get("layout"), parts.get("grade"))))
+
+
+def _both(path: Path, held: str, text: str) -> str | None:
+    """The one value of a field that two cells give. None if they contradict each other."""
+    if normalise(held) == normalise(text):
+        return held
+    if path[-1] in ("note", "steel_by_size"):
+        return held if text in held else f"{held}; {text}"
+    if path[0] == "stated":
+        # A wall's rows state a figure for each load case; the one that governs is wanted.
+        figures = {each: _FIGURE.search(normalise(each)) for each in (held, text)}
+        sizes = {each: float(m[0].replace(",", "")) for each, m in figures.items() if m}
+        pick = min if path[1] in ("r", "r1", "r2", "r3") else max
+        return pick(sizes, key=sizes.__getitem__, default=held)
+    return None
 
 
 def conflict(path: Path, text: str, place: Place, other: str, other_place: Place) -> Problem:
@@ -129,40 +221,43 @@ class Item:
     records: list[Record] = field(default_factory=list)
     values: dict[Path, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    doubts: list[Problem] = field(default_factory=list)
     members: dict[Path, Record] = field(default_factory=dict)
     """The openings and load cases that have had a row of their own."""
     assumed: dict[Path, Text] = field(default_factory=dict)
 
     def add(self, record: Record) -> None:
         self.problems += record.problems
+        self.doubts += record.doubts
         if not self.records:
             self.records, self.values = [record], record.values
             return
         for path in record.values.keys() & self.values.keys():
             held, text = self.values[path], record.values[path]
-            if path == NOTE and text not in held:
-                record.values[path] = f"{held}; {text}"
-            elif path == NOTE or normalise(held) == normalise(text):
-                record.values[path] = held
-            else:
+            if (both := _both(path, held, text)) is None:
                 self.problems.append(
                     conflict(path, text, record.place(path), held, self.place(path))
                 )
+            else:
+                record.values[path] = both
         self.records.append(record)
         self.values |= record.values
 
     def place(self, path: Path = ()) -> Place:
         """The cell of the value at `path`, or else the first cell of what holds it."""
         for record in self.records:
-            if path in record.columns:
-                return record.place(path)._replace(assumed=self.assumed.get(path))
+            if path in record.cells:
+                return self._place_in(record, path)
         for end in range(len(path), 0, -1):
             for record in self.records:
-                for other in record.columns:
-                    if other[:end] == path[:end]:
-                        assumed = self.assumed.get(other) if end == len(path) else None
-                        return record.place(other)._replace(assumed=assumed)
+                for other in (other for other in record.cells if other[:end] == path[:end]):
+                    place = self._place_in(record, other)
+                    return place if end == len(path) else place._replace(assumed=None)
         return self.records[0].place(("id",))
+
+    def _place_in(self, record: Record, path: Path) -> Place:
+        place = record.place(path)
+        return place._replace(assumed=self.assumed.get(path, place.assumed))
 
     def fields(self) -> Fields:
         """The values as nested mappings. A member of which only the mark is given is that mark."""

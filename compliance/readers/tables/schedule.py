@@ -1,26 +1,29 @@
 """The tables of one file, joined into a document."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
 from compliance import limits
 from compliance.design.document import Document, Fields, KeyPath
 from compliance.design.notation import normalise, quoted
-from compliance.messages import ComplianceError, Place, Problem, Text, error
+from compliance.messages import ComplianceError, Place, Problem, Text, counted, error
 from compliance.readers.tables.grid import Grid
+from compliance.readers.tables.headers import Block
 from compliance.readers.tables.headings import MARK_MODELS, Headings
-from compliance.readers.tables.ignored import is_remark, unread_sheet
-from compliance.readers.tables.layout import Block, find_blocks
+from compliance.readers.tables.ignored import is_remark, report_unread_sheet
+from compliance.readers.tables.layout import find_blocks
 from compliance.readers.tables.marks import Marks
-from compliance.readers.tables.records import Item, read_record
-from compliance.readers.tables.table import Report, Table
+from compliance.readers.tables.records import Item, Record, read_record
+from compliance.readers.tables.report import Report
+from compliance.readers.tables.storeys import STOREY, by_storey
+from compliance.readers.tables.table import Table
 from compliance.readers.tables.topics import assign_topics
 from compliance.readers.tables.vocabulary import PROJECT, Topic, fold
 from compliance.readers.tables.walls import Walls
 
-_MEMBER_TOPICS = (Topic.OPENINGS, Topic.LOADS)
+_MEMBER_TOPICS = (Topic.OPENINGS, Topic.LOADS, Topic.DETAILS)
 _MOST_ERRORS = 100
 
 
@@ -34,8 +37,9 @@ def read_schedule(grids: list[Grid], name: str, headings: Headings, report: Repo
     tables = _tables(grids, headings, report, lambda blocks: assign_topics(blocks, headings))
     topics = {table.topic for table in tables}
     if Topic.WALLS not in topics and (not topics or topics & {*_MEMBER_TOPICS}):
-        raise _no_walls(name, topics)
+        raise ComplianceError(_no_walls(name, grids, tables))
     walls, marks, defaults = Walls(report), Marks(report), Item()
+    of_storeys: list[tuple[str, Record]] = []
     for table in sorted(tables, key=lambda table: table.topic in _MEMBER_TOPICS):
         if table.topic is Topic.WALLS:
             walls.add_walls(table)
@@ -44,8 +48,7 @@ def read_schedule(grids: list[Grid], name: str, headings: Headings, report: Repo
         elif table.topic in MARK_MODELS:
             marks.add(table)
         else:
-            for row in table.rows:
-                defaults.add(read_record(table, row).with_named_members())
+            of_storeys += _add_conditions(table, defaults)
     walls.finish()
     project = defaults.values.pop(("project",), "") or walls.project or _titled_project(tables)
     marks.settle(walls.items, defaults)
@@ -53,9 +56,31 @@ def read_schedule(grids: list[Grid], name: str, headings: Headings, report: Repo
     items: dict[KeyPath, Item] = {("marks", mark.name): mark.item for mark in marks}
     if defaults.values:
         data["defaults"], items["defaults",] = defaults.fields(), defaults
+    if storeys := by_storey(of_storeys, walls.items, report):
+        data["storeys"] = {name: item.fields() for name, item in storeys.items()}
+        items |= {("storeys", name): item for name, item in storeys.items() if item.records}
+        report.doubts += [doubt for item in storeys.values() for doubt in item.doubts]
     if any(marks):
         data["marks"] = {mark.name: mark.item.fields() for mark in marks}
-    return _document(name, data, walls, items, report)
+    document = _document(name, data, walls, items, report)
+    if Topic.WALLS not in topics:
+        document.no_walls = _no_walls(name, grids, tables)
+    return document
+
+
+def _add_conditions(table: Table, defaults: Item) -> Iterator[tuple[str, Record]]:
+    """Add those of every wall to `defaults`, and give those of some storeys, with their names."""
+    headed = dict.fromkeys(s.heading.storey for s in table.sources if s.heading.storey)
+    for row in table.rows:
+        record = read_record(table, row).with_named_members()
+        if table.topic is Topic.STOREYS:
+            if label := record.values.pop(STOREY, ""):
+                yield label, record
+            continue
+        # Among conditions, 階数 is how many storeys there are, and 方向 is no wall's.
+        defaults.add(record.copy(("storey", "direction") if table.block.topic else ()))
+        for label in headed:
+            yield label, read_record(table, row, label, shared=False)
 
 
 def read_force_schedule(
@@ -63,7 +88,7 @@ def read_force_schedule(
 ) -> Schedule:
     def topics(blocks: list[Block]) -> list[Topic | None]:
         found = ([header.read(headings, Topic.LOADS) for header in b.headers] for b in blocks)
-        forces = (("Q",), ("M",), ("N",))
+        forces = (("Q",), ("M",), ("M_top",), ("N",))
         return [
             Topic.LOADS if any(h and h.paths[0][2:] in forces for h in each) else None
             for each in found
@@ -90,6 +115,7 @@ def _tables(
     assign: Callable[[list[Block]], list[Topic | None]],
 ) -> list[Table]:
     grids = [grid for grid in grids if any(map(any, grid.rows)) and not is_remark(grid.sheet)]
+    grids = [grid for grid in grids if not headings.is_ignored(grid.sheet)]
     every = (block for grid in grids for block in find_blocks(grid, headings))
     blocks = list(islice(every, limits.TABLES + 1))
     if len(blocks) > limits.TABLES:
@@ -121,15 +147,13 @@ def _tables(
             tables.append(Table(block, topic, headings, report))
     for grid in grids:
         if grid.sheet not in read:
-            problem, is_error = unread_sheet(grid)
-            (report.errors if is_error else report.warnings).append(problem)
+            report_unread_sheet(grid, report)
     return tables
 
 
 def _titled_project(tables: list[Table]) -> str:
     for table in tables:
-        for row in table.block.titles:
-            line = normalise("\t".join(table.grid.typed(row).values()))
+        for line in map(normalise, table.block.title_lines()):
             label, *rest = re.split(r"\s*[:\t]\s*", line.replace(":\t", ":"))
             if rest and fold(label) in PROJECT.split():
                 return rest[0]
@@ -140,7 +164,10 @@ def _document(
     name: str, data: Fields, walls: Walls, items: dict[KeyPath, Item], report: Report
 ) -> Schedule:
     if report.errors:
-        raise ComplianceError(*list(dict.fromkeys(report.errors))[:_MOST_ERRORS])
+        alike: dict[Text, list[Problem]] = {}
+        for problem in dict.fromkeys(report.errors):
+            alike.setdefault(problem.message, []).append(problem)
+        raise ComplianceError(*map(counted, list(alike.values())[:_MOST_ERRORS]))
     data["walls"] = [item.fields() for item in walls.items]
     items |= {("walls", index): item for index, item in enumerate(walls.items)}
 
@@ -153,7 +180,15 @@ def _document(
     said: dict[Text, Problem] = {}
     for warning in report.warnings:
         said.setdefault(warning.message, warning)
-    return Schedule(name, data, locate, "", list(said.values()), errors, lambda: _ignored(items))
+    doubts = {
+        index: list(dict.fromkeys([*report.doubts, *wall.doubts]))
+        for index, wall in enumerate(walls.items)
+        if wall.doubts or report.doubts
+    }
+    warnings = list(said.values())
+    return Schedule(
+        name, data, locate, "", warnings, errors, lambda: _ignored(items), doubts=doubts
+    )
 
 
 def _ignored(items: dict[KeyPath, Item]) -> dict[KeyPath, str]:
@@ -163,19 +198,31 @@ def _ignored(items: dict[KeyPath, Item]) -> dict[KeyPath, str]:
             table = record.table
             members = (path[:2] for path in record.values if len(path) > 1)
             holder = next(members, ()) if table.topic in _MEMBER_TOPICS else ()
-            for column, path in table.unknown.items():
+            for column, path in table.unknown.paths.items():
                 if text := table.grid.at(record.row, column).removeprefix("'"):
                     found[*start, *holder, *path] = text
     return found
 
 
-def _no_walls(name: str, topics: set[Topic]) -> ComplianceError:
-    help = Text(
-        "it needs a header row with `id` and fields such as `thickness`; "
-        "`compliance template walls.xlsx` writes one to fill in",
-        "`壁ID` と `壁厚` などの見出し行が必要です。"
-        "`compliance template walls.xlsx --lang ja` で記入用のブックを作れます",
-    )
-    if topics == {Topic.LOADS}:
+def _no_walls(name: str, grids: list[Grid], tables: list[Table]) -> Problem:
+    """Says which headers were found, and which a table of walls needs."""
+    message = Text("there is no table of walls here", "壁の表が見つかりません")
+    if {table.topic for table in tables} == {Topic.LOADS}:
         help = Text("give a table of forces with --loads", "応力表は --loads で指定してください")
-    return error("there is no table of walls here", "壁の表が見つかりません", Place(name), help)
+        return Problem(message, Place(name), help)
+    rows = (cells for grid in grids for cells in grid.rows[:20])
+    texts = map(str, tables[0].block.headers) if tables else max(rows, key=len, default=[])
+    if found := ", ".join(quoted(text) for text in islice(filter(None, texts), 20)):
+        message = Text(
+            f"{message.en}; the columns found are {found}",
+            f"{message.ja}。見つかった列は {found} です",
+        )
+    help = Text(
+        "a table of walls needs `id` (or `storey`, `frame` and `axes`), with `thickness`, "
+        "`clear_length` or `span`, and the bars or a `mark`. Map other headers under `columns` in "
+        "an answers file, or fill in `compliance template walls.xlsx`",
+        "壁の表には、壁ID (または階・通り・軸) と、壁厚、内法長さかスパン、"
+        "配筋か符号の列が必要です。別の見出しは補足ファイルの `columns` で対応付けるか、"
+        "`compliance template walls.xlsx --lang ja` のブックに記入してください",
+    )
+    return Problem(message, Place(name), help)

@@ -1,40 +1,43 @@
 """A block with its topic: columns that are tied to fields, and rows that are records."""
 
+import re
 from collections import Counter
-from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from compliance import limits
-from compliance.design.document import split_path
 from compliance.design.findings import Path
 from compliance.design.notation import Measure, quoted
-from compliance.messages import Place, Problem, Text, error
-from compliance.readers.tables.captions import (
-    figures_above,
-    is_record,
-    long_term_rows,
-    stated_units,
-)
+from compliance.design.storeys import is_storeys
+from compliance.messages import Place, Problem, Text
+from compliance.readers.tables import captions, labels
 from compliance.readers.tables.cells import DITTOS, LEFT, UP, Reading, read_cell
 from compliance.readers.tables.grid import Cell, too_large
-from compliance.readers.tables.headings import MARK_MODELS, ROW, Heading, Headings
-from compliance.readers.tables.ignored import ignored_column, is_remark, slip
-from compliance.readers.tables.layout import Block, Header
+from compliance.readers.tables.headers import Block, Header
+from compliance.readers.tables.headings import IGNORED, LABELS, MARK_MODELS, ROW, Heading, Headings
+from compliance.readers.tables.ignored import UnknownColumns
 from compliance.readers.tables.numbers import decimals_of
-from compliance.readers.tables.vocabulary import Topic, fold
+from compliance.readers.tables.report import Report
+from compliance.readers.tables.vocabulary import (
+    BEAM_POSITION,
+    COLUMN_POSITION,
+    LOAD_POSITION,
+    Topic,
+    fold,
+)
 from compliance.units import Dimension, Unit
 
-_MOST_UNKNOWN = 200
-
-
-@dataclass
-class Report:
-    """Faults of the file as a whole, and warnings."""
-
-    errors: list[Problem] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
-    unknown: set[tuple[Topic, str]] = field(default_factory=set)
-    """The headers that have been reported as not understood."""
+_POSITIONS = {
+    Topic.COLUMN_MARKS: COLUMN_POSITION,
+    Topic.BEAM_MARKS: BEAM_POSITION,
+    Topic.MARKS: BEAM_POSITION,
+    Topic.LOADS: LOAD_POSITION,
+}
+_FILLED_DOWN = Text(
+    "a blank storey or frame is taken to be that of the row above",
+    "階・通りの空欄は、上の行と同じとみなします",
+)
 
 
 class Source(NamedTuple):
@@ -51,27 +54,40 @@ class Table:
         if len(block.rows) * len(block.headers) > limits.CELLS:
             raise too_large(block.grid.whole)
         found = [(header, header.read(headings, topic)) for header in block.headers]
-        stated = stated_units(block)
+        self._position = self._position_column(found)
+        found = [(h, read) for h, read in found if h.column != self._position and read != IGNORED]
+        stated = captions.stated_units(block)
         self.sources = [
             Source(header.column, self._with_unit(header, heading, stated), {})
             for header, heading in found
             if heading
         ]
         key = self._settle_key()
+        self._size_columns_by_axes()
         self._warn_of_mixed_units()
-        report.warnings += figures_above(block)
+        report.warnings += captions.figures_above(block)
         self.paths = {path for source in self.sources for path in source.heading.paths}
+        self.positions = [*dict.fromkeys(filter(None, (s.heading.position for s in self.sources)))]
+        """Those that head columns."""
         self.rows = [
             row
             for row in block.rows
-            if topic is Topic.DEFAULTS or is_record(self.grid, row, key, report.warnings)
+            if topic is Topic.DEFAULTS
+            or (topic is Topic.STOREYS and any(map(is_storeys, self.grid.rows[row])))
+            or captions.is_record(self.grid, row, key, report.warnings)
         ]
-        self.long_term = long_term_rows(block, self.rows) if topic is Topic.LOADS else set()
         self.dittos: set[Cell] = set()
         self._fill_dittos()
-        self.unknown: dict[int, Path] = {}
-        """The columns that are ignored, with the path that a design file would give them."""
-        self._report_unknown([header for header, heading in found if not heading], headings)
+        self._fill_labels()
+        remarks = dict(captions.remarks(block, set(self.rows)))
+        self.pulls = any(map(captions.takes_tension_as_positive, remarks.values()))
+        """Whether a positive N is tension here."""
+        self.captioned = captions.captioned(block, set(self.rows), self._left_to_captions())
+        unknown = [header for header, heading in found if not heading]
+        self.unknown = UnknownColumns(
+            block, topic, self.rows, unknown, self.paths, headings, report
+        )
+        self.unknown.doubt_remarks(remarks)
         numbers = (
             self.grid.at(row, source.column)
             for source in self.sources
@@ -84,6 +100,27 @@ class Table:
     @property
     def place(self) -> Place:
         return self.grid.place(self.block.top, self.sources[0].column if self.sources else 0)
+
+    @property
+    def groups(self) -> list[list[int]]:
+        """The rows of each record: one, or one for each position along a member."""
+        if self._position is None:
+            return [[row] for row in self.rows]
+        return labels.grouped(self.grid, self.rows, self._label_columns(), self._position)
+
+    def position(self, row: int) -> str:
+        return "" if self._position is None else self.grid.at(row, self._position)
+
+    def doubts(self, row: int) -> list[Problem]:
+        return self.unknown.doubts(row)
+
+    @cached_property
+    def shared_cases(self) -> set[str]:
+        """The names that one wall gives to several cases, which 方向 or 正負 then tells apart."""
+        names, senses = self._columns(captions.CASE, "name"), self._columns(captions.CASE, "sense")
+        others = [column for column in self._label_columns() if column not in (*names, *senses)]
+        firsts = [rows[0] for rows in self.groups]
+        return {each[0] for each in labels.repeat(self.grid, firsts, [*names, *others]) if names}
 
     def read(self, source: Source, text: str, row: int) -> Reading:
         reading = source.read[text] = read_cell(text, source.heading, self.decimals)
@@ -200,26 +237,67 @@ class Table:
         pair = [s.heading.spec for s in self.sources if s.column in (column - 1, column)]
         return len(pair) == 2 and len({spec and spec.notation for spec in pair}) == 1
 
-    def _report_unknown(self, headers: list[Header], headings: Headings) -> None:
-        used = {
-            column
-            for row in (self.rows if headers else ())
-            for column, text in enumerate(self.grid.rows[row])
-            if text
-        }
-        headers = [h for h in headers if h.column in used and not is_remark(str(h))]
-        self.unknown = {h.column: split_path(str(h)) for h in headers if h.texts}
-        for header in headers:
-            if (self.topic, str(header)) in self.report.unknown:
+    def _columns(self, path: Path, piece: str = "") -> list[int]:
+        return [
+            s.column for s in self.sources if (s.heading.paths, s.heading.piece) == ((path,), piece)
+        ]
+
+    def _label_columns(self) -> list[int]:
+        """Those that say which wall, member or load case a row is about."""
+        paths = {captions.CASE, *((name,) for name in LABELS)}
+        return [source.column for source in self.sources if source.heading.paths[0] in paths]
+
+    def _position_column(self, found: list[tuple[Header, Heading | None]]) -> int | None:
+        """It is known by its cells, since lists head it in many ways or not at all."""
+        words = _POSITIONS.get(self.topic)
+        for header, heading in found if words else ():
+            if heading and heading.paths[0] not in (("mark",), ("axes",)):
                 continue
-            self.report.unknown.add((self.topic, str(header)))
-            if len(self.report.unknown) > _MOST_UNKNOWN:
-                raise error(
-                    f"more than {_MOST_UNKNOWN} columns are not understood",
-                    f"解釈できない列が {_MOST_UNKNOWN} を超えています",
-                    self.place,
-                )
-            if problem := slip(self.block, header, self.topic, headings, self.paths):
-                self.report.errors.append(problem)
-            else:
-                self.report.warnings.append(ignored_column(self.block, header))
+            cells = {fold(cell) for cell in self.block.cells(header.column) - DITTOS} - {""}
+            parts = (re.split("[,、]|(?<=[端央頭脚])(?=[^部])", cell)[0] for cell in cells)
+            if words and cells and all(map(words.fullmatch, parts)):
+                return header.column
+        return None
+
+    def _size_columns_by_axes(self) -> None:
+        """Beside bars by X and Y, a column's size is Dx × Dy too, unless it is headed B × D."""
+        paths = {path for source in self.sources for path in source.heading.paths}
+        headers = {header.column: fold(str(header)) for header in self.block.headers}
+        for index, (column, heading, _) in enumerate(self.sources):
+            by_axes = {(*heading.paths[0], name) for name in ("main_x", "hoops_x")} & paths
+            if heading.piece == "plan section" and by_axes and "bxd" not in headers[column]:
+                self.sources[index] = Source(column, heading._replace(piece="section by axes"), {})
+
+    def _fill_labels(self) -> None:
+        grid, rows, storeys = self.grid, self.rows, self._columns(captions.STOREY)
+        if self.topic is Topic.LOADS:
+            labels.fill_down(grid, rows, self._label_columns())
+        elif self.topic in MARK_MODELS:
+            marks = self._columns(("mark",))
+            if self._position is not None:
+                placed = {row for row in rows if self.position(row)}
+                continued = [r for r in rows if r in placed or any(grid.at(r, c) for c in marks)]
+                for previous, row in pairwise(continued):
+                    if not any(grid.at(row, column) for column in marks):
+                        labels.fill_down(grid, [previous, row], [*marks, *storeys])
+                        labels.fill_down(grid, [previous, row], marks)
+                marks = [*marks, self._position]
+            # A blank storey means every storey, unless a mark would then be defined twice.
+            blank = [row for row in rows if not any(grid.at(row, column) for column in storeys)]
+            if storeys and labels.repeat(grid, blank, marks):
+                labels.fill_down(grid, rows, storeys)
+        elif places := self._columns(("axes",)) + self._columns(("axes",), "from"):
+            placed_rows = [row for row in rows if grid.at(row, places[0])]
+            if filled := labels.fill_down(
+                grid, placed_rows, [*storeys, *self._columns(("frame",))]
+            ):
+                self.report.warnings.append(Problem(_FILLED_DOWN, grid.place(filled[0], places[0])))
+
+    def _left_to_captions(self) -> set[Path]:
+        """What the rows need, and may have from a title since no column gives it."""
+        wanted: set[Path] = set()
+        if self.topic is Topic.LOADS:
+            wanted = {captions.TERM, *({captions.CASE} - self.paths)}
+        if ("frame",) in self.paths and self.topic not in MARK_MODELS:
+            wanted |= {captions.STOREY} - self.paths
+        return wanted

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from compliance.design.heights import STOREY_FIELDS
+from compliance.readers.tables.headers import Block
 from compliance.readers.tables.headings import COUNT, LABELS, ROW, Headings
-from compliance.readers.tables.layout import Block
 from compliance.readers.tables.vocabulary import Topic, topic_named
 
-_SHARED = {*LABELS, *COUNT, "note", "project", "openings", "loads"}
+_SHARED = {*LABELS, *COUNT, "note", "project", "openings", "loads", "stated", "direction"}
 _OF_WALLS_ONLY = {"thickness", "clear_length", "columns", "loads"}
 
 
@@ -22,8 +23,7 @@ class _Signs:
 
     @cached_property
     def hint(self) -> Topic | None:
-        grid, titles = self.block.grid, self.block.titles
-        names = [grid.sheet, *(" ".join(grid.typed(row).values()) for row in titles[::-1][:3])]
+        names = [self.block.grid.sheet, *self.block.title_lines()[::-1][:3]]
         return next(filter(None, map(topic_named, names)), None)
 
     @cached_property
@@ -48,11 +48,18 @@ class _Signs:
 
     def topic(self) -> Topic | None:
         wall, hint = self.wall, self.hint
+        if self.block.topic:
+            return self.block.topic
+        by_storey = {path[0] for path in self._paths(Topic.STOREYS)} - {"note"}
+        if {"storey"} < by_storey <= {"storey", *STOREY_FIELDS}:
+            return Topic.STOREYS
         if "id" not in wall:
-            if hint is Topic.DEFAULTS and ("mark" not in wall or len(self.block.rows) < 2):
+            if hint is Topic.DEFAULTS and (not wall & {"mark", "axes"} or len(self.block.rows) < 2):
                 return hint if wall - {"note"} else None
-            if "mark" in wall and (
-                hint is Topic.MARKS or (hint is Topic.WALL_MARKS and not self.sized)
+            if (
+                "mark" in wall
+                and "axes" not in wall
+                and (hint is Topic.MARKS or (hint is Topic.WALL_MARKS and not self.sized))
             ):
                 return hint
         elif hint is Topic.WALLS and not self.sized and not self.forces:
@@ -78,6 +85,8 @@ class _Signs:
             if hint is Topic.WALL_MARKS and "mark" not in wall:
                 return hint
             return Topic.WALLS if self.panel or "mark" in wall or hint is Topic.WALLS else None
+        if {"frame", "axes"} <= wall:
+            return Topic.DETAILS
         if "mark" in wall and (self.panel or hint is Topic.WALL_MARKS):
             return Topic.WALL_MARKS
         return Topic.MARKS if {("mark",), ("width",)} <= self._paths(Topic.MARKS) else None
@@ -87,7 +96,7 @@ class _Signs:
         if "id" in self.wall:
             return self.panel or not (self.sized or (self.forces and "mark" not in self.wall))
         placed = bool(self.wall & {"clear_length", "wings", "frame"})
-        return placed and self.panel and topic is not Topic.DEFAULTS
+        return topic is Topic.DETAILS or (placed and self.panel and topic is not Topic.DEFAULTS)
 
 
 def assign_topics(blocks: list[Block], headings: Headings) -> list[Topic | None]:
@@ -97,7 +106,14 @@ def assign_topics(blocks: list[Block], headings: Headings) -> list[Topic | None]
     if Topic.WALLS not in topics:
         able = [each.may_be_walls(topic) for each, topic in zip(signs, topics, strict=True)]
         ranks = [
-            (can, each.panel, "id" in each.wall, "clear_length" in each.wall)
+            (
+                can,
+                "id" in each.wall and each.panel,
+                "frame" in each.wall,
+                each.panel,
+                "id" in each.wall,
+                bool(each.wall & {"clear_length", "span"}),
+            )
             for can, each in zip(able, signs, strict=True)
         ]
         return [

@@ -19,43 +19,63 @@ class Topic(Enum):
     OPENING_MARKS = ("Opening marks", "開口符号")
     MARKS = ("Marks", "符号")
     DEFAULTS = ("Defaults", "共通値")
+    STOREYS = ("Storeys", "階")
+    DETAILS = ("More on the walls", "壁の補足")
 
 
 _NOISE = re.compile(r"""[\s_.\-・/:*"()\[\]【】〔〕]""")
-_SPELLINGS = str.maketrans("’′ℓ×巾", "''lx幅")
+_SPELLINGS = str.maketrans("’′ℓ×✕巾", "''lxx幅")
+_KANA = re.compile("(?<=[厚長高])サ(?!イズ)|(?<=[斜止])メ")
 
 
 def fold(text: str) -> str:
     """A header without its letter case, spaces and punctuation."""
-    return _NOISE.sub("", normalise(text).lower()).translate(_SPELLINGS)
+    word = _NOISE.sub("", normalise(text).lower()).translate(_SPELLINGS)
+    # Drawings write 厚サ and 斜メ.
+    return _KANA.sub(lambda kana: "さ" if kana[0] == "サ" else "め", word)
 
 
 _NOTE = "notes remark remarks comment comments memo 備考欄 摘要 メモ 注記 コメント 特記 特記事項"
 _STOREY = "story floor level 階数 階名 層 フロア"
 _MEMBER = {
-    "Fc": "concrete コンクリート 設計基準強度",
-    "cover": "かぶり厚 かぶり厚さ 被り",
+    "Fc": "concrete コンクリート 設計基準強度 コンクリート設計基準強度 コンクリートの設計基準強度",
+    "cover": "かぶり厚 かぶり厚さ 被り 被り厚 設計かぶり 設計かぶり厚さ",
     "note": _NOTE,
 }
+
+_HOOPS = "hoop フープ フープ筋 帯鉄筋"
+
+
+def _along(axis: str, spellings: str) -> str:
+    """主筋X, 主筋X方向, X主筋 and X方向主筋."""
+    ways = (axis, f"{axis}方向")
+    return " ".join(f"{word}{way} {way}{word}" for word in spellings.split() for way in ways)
+
 
 ALIASES: dict[type[Part], dict[str, str]] = {
     Wall: {
         "id": "wallid wallno wallnumber wallname 壁 壁番号 壁no 壁名 壁名称 部材id",
-        "mark": "wallmark 壁符号 記号 壁記号",
+        "mark": "wallmark 壁符号 記号 壁記号 部材符号 断面符号",
         "storey": _STOREY,
-        "frame": "grid gridline 通り名 通り芯 通 フレーム 架構",
-        "axes": "axis 軸名 軸間",
+        "frame": "grid gridline 通り名 通り芯 通 フレーム フレーム名 架構 構面 通り符号",
+        "axes": "axis bay 軸名 軸間 軸軸 軸~軸 区間",
         "kind": "wallkind 壁種別 種類 壁の種類",
+        "structural": "壁区分 耐震壁判定",
+        "slits": "slit スリット 構造スリット スリット有無 スリットの有無 スリット位置",
+        "direction": "壁方向",
+        "span": "スパン長 スパン長さ 柱芯間距離 柱心間距離 柱間隔",
+        "forces": "応力種別 応力の種別",
         "thickness": "t tw wallthickness 厚さ 厚 厚み 壁厚さ 壁板厚",
         "clear_length": "l' 内法長 内のり長さ 内法スパン 壁内法長さ",
         "clear_height": "h' 内法高 内のり高さ 壁内法高さ",
-        "storey_height": "storyheight floorheight 階高さ",
-        "steel": "grade 鉄筋 鉄筋材質 鉄筋材種 鋼種 材種",
-        "lightweight": "軽量コンクリート",
+        "storey_height": "storyheight floorheight 階高さ 構造階高",
+        "steel": "grade 鉄筋 鉄筋材質 鉄筋材種 鋼種 材種 鉄筋の種類 鉄筋の種別 異形鉄筋 使用鉄筋",
+        "lightweight": "軽量コンクリート コンクリート種別 コンクリート種類 コンクリートの種類 "
+        "コンクリートの種別 concretetype typeofconcrete",
         "vertical": "たて筋 タテ筋 壁縦筋 縦 たて タテ",
         "horizontal": "よこ筋 ヨコ筋 壁横筋 横 よこ ヨコ",
         "edge": "端部筋 端部補強",
-        "route": "ルート 設計ルート",
+        "route": "ルート 設計ルート 構造計算ルート 耐震計算ルート",
         "above": "上階壁 上の壁",
         "group": "グループ",
         **_MEMBER,
@@ -66,7 +86,12 @@ ALIASES: dict[type[Part], dict[str, str]] = {
         "depth": "d 成 柱せい 柱成",
         "diameter": "柱径",
         "main": "mainbar 柱主筋",
-        "hoops": "hoop フープ フープ筋 帯鉄筋",
+        "hoops": _HOOPS,
+        **{
+            f"{name}_{axis}": _along(axis, spellings)
+            for name, spellings in (("main", "主筋 mainbars"), ("hoops", f"帯筋 hoops {_HOOPS}"))
+            for axis in "xy"
+        },
         "ties": "副帯筋 中子",
         **_MEMBER,
     },
@@ -86,9 +111,12 @@ ALIASES: dict[type[Part], dict[str, str]] = {
         "y": "y位置 位置y y座標 sill sillheight",
         "width": "w l0 lo 長さ",
         "height": "h h0 ho 高",
-        "vertical": "たて筋 タテ筋 縦 縦補強筋 補強縦筋 補強筋縦 補強筋縦筋",
-        "horizontal": "よこ筋 ヨコ筋 横 横補強筋 補強横筋 補強筋横 補強筋横筋",
-        "diagonal": "斜筋 斜め 斜め補強筋 補強斜め筋 補強筋斜め 補強筋斜め筋",
+        "vertical": "たて筋 タテ筋 縦 縦補強筋 補強縦筋 補強筋縦 補強筋縦筋 補強筋たて 補強筋タテ "
+        "補強筋たて筋 補強筋タテ筋 補強縦",
+        "horizontal": "よこ筋 ヨコ筋 横 横補強筋 補強横筋 補強筋横 補強筋横筋 補強筋よこ "
+        "補強筋ヨコ 補強筋よこ筋 補強筋ヨコ筋 補強横",
+        "diagonal": "斜筋 斜め 斜 ななめ筋 ナナメ筋 斜め補強筋 斜補強筋 補強斜め筋 補強斜筋 "
+        "補強筋斜め 補強筋斜め筋 補強筋斜 補強筋斜筋 補強筋ななめ 補強筋ナナメ",
         "note": _NOTE,
     },
     Load: {
@@ -131,6 +159,7 @@ WINGS = {
 }
 
 SECTION = "section size bxd wxh 断面 断面寸法 寸法 サイズ 幅xせい 幅x高さ 断面bxd 寸法bxd 寸法wxh"
+SECTION_BY_AXES = "dxxdy dxdy 断面dxxdy 寸法dxxdy 断面寸法dxxdy 断面xxy 寸法xxy"
 BOTH_WAYS = "縦横筋 縦横 縦横共 縦筋横筋 壁筋 壁配筋 panelbars wallbars"
 LAYOUT = "layout 配筋 配筋形式"
 BOTH_COLUMNS = "両側柱 左右柱 bothcolumns"
@@ -139,10 +168,43 @@ PIECES = {
     "size": "size bar 径 呼び名",
     "pitch": "pitch spacing ピッチ 間隔 @",
     "layout": "layout 配筋 配置 配筋形式",
-    "grade": "grade 材種 鋼種 材質",
+    "grade": "grade 材種 鋼種 材質 材料 種別",
 }
 """Bars may be spread over a column for each of these, in this order."""
 
+AXIS_ENDS = {
+    "from": "始端 始端軸 始軸 始点軸 左軸 軸1 軸始 軸始端 fromaxis axisfrom startaxis",
+    "to": "終端 終端軸 終軸 終点軸 右軸 軸2 軸終 軸終端 toaxis axisto endaxis",
+}
+"""A wall's two axes may have a column each."""
+
+STATED = {
+    "r": "r 開口低減率 低減率 開口低減率r 低減率r 開口低減係数 開口による低減率 openingreduction",
+    **{name: f"{name} 低減率{name} 開口低減率{name}" for name in ("r1", "r2", "r3")},
+    "QAO": "qao 許容せん断力 許容せん断力qa 許容せん断力qao 短期許容せん断力 短期許容せん断力qa "
+    "allowableshear",
+    "ratio": "検定比 検定値 せん断検定比",
+}
+"""The figures of a calculation book, by the name that `stated` gives them."""
+
+HEAD = re.compile("[壁柱]?頭部?|上[端部]?|右端|j端|top|head")
+FOOT = re.compile("[壁柱]?脚部?|下[端部]?|左端|i端|bottom|bot|foot|base")
+MIDDLE = re.compile("中央部?|中間部?|mid|middle|midspan|centre|center")
+JOINT = re.compile("仕口部?|接合部|パネル部?|joint")
+_ENDS = "柱頭部?|柱脚部?|端部|[両外内左右始終元基先他ij]端部?|[a-z][0-9]{0,2}通?り?[端側]|ハンチ部?"
+_WHOLE = "全断面?|全域|全長|全体|共通|all"
+BEAM_POSITION = re.compile(f"{_ENDS}|{MIDDLE.pattern}|{_WHOLE}|ends?|left|right")
+COLUMN_POSITION = re.compile("|".join(each.pattern for each in (BEAM_POSITION, HEAD, FOOT, JOINT)))
+LOAD_POSITION = re.compile("|".join(each.pattern for each in (HEAD, FOOT, MIDDLE)))
+"""Positions along a member, as `fold` leaves them."""
+
+ITEM = "項目 設計条件 条件 事項 項目名 item parameter condition setting"
+CONTENT = "内容 値 設定値 設定 採用値 入力値 仕様 記入欄 value content"
+UNIT = "単位 unit units"
+"""The headers of a sheet of conditions."""
+
+SENSE = "方向 加力 加力方向 正負 向き direction sense"
+"""Tells apart the load cases that have one name."""
 CASE = "case loadcase casename 荷重ケース ケース ケース名 荷重名 荷重ケース名 応力ケース"
 OPENING_NAME = "openingid openingname openingno 開口id 開口名 開口名称 開口番号 開口no"
 OPENING_COUNT = (
@@ -168,7 +230,7 @@ _SHEETS = {
     Topic.COLUMN_MARKS: "柱|column",
     Topic.BEAM_MARKS: "梁|beam|girder",
     Topic.WALL_MARKS: "壁の?(符号|断面|配筋)|wall(mark|type|section)",
-    Topic.DEFAULTS: "共通|既定|default|general|common",
+    Topic.DEFAULTS: "共通|既定|条件|概要|材料|default|general|common|condition",
     Topic.MARKS: "^(符号|marks?$)",
     Topic.WALLS: "壁|wall",
 }

@@ -5,17 +5,14 @@ from collections import defaultdict
 from compliance import limits
 from compliance.design.findings import Path
 from compliance.design.notation import normalise, quoted
-from compliance.design.storeys import storey
-from compliance.messages import Problem, Text, error
+from compliance.design.values import PLACE_KEYS
+from compliance.messages import Problem, Text, counted, error
 from compliance.readers.tables.headings import LABELS, ROW
-from compliance.readers.tables.members import (
-    add_row,
-    check_promise,
-    promised_openings,
-    settle_terms,
-)
-from compliance.readers.tables.records import Item, Record, read_record
-from compliance.readers.tables.table import Report, Table
+from compliance.readers.tables.members import add_row, check_promise, promised_openings
+from compliance.readers.tables.positions import read_rows
+from compliance.readers.tables.records import Item, Record
+from compliance.readers.tables.report import Report
+from compliance.readers.tables.table import Table
 from compliance.readers.tables.vocabulary import Topic
 from compliance.suggestion import did_you_mean
 
@@ -29,17 +26,19 @@ class Walls:
         self._report = report
         self._by_id: dict[str, Item] = {}
         self._by_labels: dict[tuple[str, ...], dict[tuple[object, ...], list[Item]]] = {}
+        self._lost: dict[tuple[Table, str], list[Problem]] = defaultdict(list)
+        """The rows that fit no one wall, by their table and their fault."""
         self._promised: dict[Item, tuple[Record, Path, int]] = {}
 
     def add_walls(self, table: Table) -> None:
-        if ID not in table.paths:
+        if ID not in table.paths and ("axes",) not in table.paths:
             self._report.warnings.append(_named_by_labels(table))
         has_members = (
             any(path[1:2] == (ROW,) for path in table.paths) or ("openings",) in table.paths
         )
         previous = None
-        for row in table.rows:
-            record = read_record(table, row)
+        for rows in table.groups:
+            record = read_rows(table, rows)
             project = record.values.pop(("project",), "")
             self.project = self.project or project
             if record.values.keys() <= {("storey",)} and not record.problems:
@@ -64,28 +63,24 @@ class Walls:
             help = Text("head one `wall`", "見出しが `壁ID` の列を設けてください")
             self._report.errors.append(Problem(message, table.place, help))
             return
-        for row in table.rows:
-            record = read_record(table, row)
+        for rows in table.groups:
+            record = read_rows(table, rows)
             if not record.problems and all(
-                path[-1] in ("note", "storey") for path in record.values
+                path[-1] in ("note", "storey", "term") for path in record.values
             ):
                 continue
-            if create and ID not in table.paths and ("mark",) in record.values:
-                record.values[ID], record.columns[ID] = (
-                    record.values["mark",],
-                    record.columns["mark",],
-                )
+            if create and table.paths.isdisjoint({ID, ("frame",)}):
+                record.rename(("mark",), ID)
+            promised = promised_openings(record) if table.topic is Topic.DETAILS else None
             for item in self._owners(record, create):
-                kept = [path for path in record.values if path[0] not in LABELS]
-                kept = kept if item.records else [ID, *kept]
-                values = {path: record.values[path] for path in kept}
-                columns = {path: record.columns[path] for path in kept}
-                add_row(item, Record(table, row, values, columns, list(record.problems)), True)
+                add_row(item, record.copy(LABELS if item.records else ()), True)
+                if promised:
+                    self._promised[item] = (record, *promised)
 
     def finish(self) -> None:
         for item, (record, path, count) in self._promised.items():
             check_promise(item, record, path, count)
-        self._report.warnings += settle_terms(self.items)
+        self._report.errors += [counted(each) for each in self._lost.values() if each]
 
     def _new(self, record: Record) -> Item:
         if len(self.items) >= limits.WALLS:
@@ -109,7 +104,7 @@ class Walls:
         item = self._by_id.get(normalise(values[ID]))
         if item is None:
             return None
-        copied = (record.row, record.columns.get(ID, -1)) in table.grid.copies
+        copied = record.cells.get(ID) in table.grid.copies
         if copied or any((key, ROW) in values for key in ("openings", "loads")):
             return item
         shared = item.records[0].table.paths & table.paths
@@ -118,20 +113,27 @@ class Walls:
 
     def _owners(self, record: Record, create: bool) -> list[Item]:
         values, table = record.values, record.table
-        if ID in values:
-            item = self._by_id.get(normalise(values[ID]))
-            found = [item] if item else [self._new(record)] if create else []
-            name = values[ID]
-        else:
-            labels = {key: values[key,] for key in LABELS if (key,) in values}
-            name = " ".join(labels.values())
-            whole = not create and all(
-                (path[0] in labels) for path in table.paths if path[0] in LABELS
+        labels = {
+            key: values[key,] for key in (("id",) if ID in values else LABELS) if (key,) in values
+        }
+        needed = {path[0] for path in table.paths if path[0] in PLACE_KEYS}
+        if ID not in values and (needed - labels.keys() or not labels.keys() - {"storey"}):
+            self._report.errors += record.problems
+            self._lost[table, "blank"] += [] if record.problems else [_ownerless(record)]
+            return []
+        found = self._labelled(labels)
+        if create:
+            if not found:
+                found.append(self._new(record))
+            return found
+        name = " ".join(labels.values())
+        if len(found) != 1 and "mark" in labels:
+            # A row's mark only tells apart the walls of one place: a revision may have changed it.
+            place = {key: text for key, text in labels.items() if key != "mark"}
+            named = self._by_id.get(normalise(labels["mark"]))
+            found = found or (
+                self._labelled(place) if "axes" in place else [named] if named else []
             )
-            if not whole or not labels.keys() - {"storey"}:
-                self._report.errors += record.problems or [_ownerless(record)]
-                return []
-            found = self._labelled(labels)
         # Openings listed by a wall's mark are in every wall of that mark; forces never are.
         if len(found) == 1 or (found and table.topic is Topic.OPENINGS):
             return found
@@ -141,25 +143,28 @@ class Walls:
                 f"{quoted(name)} fits {len(found)} walls; name the wall by its id",
                 f"{quoted(name)} に該当する壁が {len(found)} あります。壁IDで指定してください",
             )
-        few = len(self._report.errors) < 20 and len(self._by_id) < 5000 and not found
-        help = did_you_mean(name, self._by_id) if few else None
-        self._report.errors.append(Problem(message, record.place(ID), help))
+        lost = self._lost[table, "several" if found else "none"]
+        is_first = not lost and not found and len(self._by_id) < 5000
+        help = did_you_mean(name, self._by_id) if is_first else None
+        lost.append(Problem(message, record.place(ID), help))
         return []
 
     def _labelled(self, labels: dict[str, str]) -> list[Item]:
+        """The list is the index's own, so a wall that is added to it is found again."""
+        if "id" in labels:
+            item = self._by_id.get(normalise(labels["id"]))
+            return [item] if item else []
         keys = tuple(labels)
         if keys not in self._by_labels:
             self._by_labels[keys] = defaultdict(list)
             for item in self.items:
                 own = tuple(_folded(key, item.values.get((key,), "")) for key in keys)
                 self._by_labels[keys][own].append(item)
-        found = self._by_labels[keys].get(tuple(_folded(*label) for label in labels.items()), [])
-        named = self._by_id.get(normalise(labels.get("mark", "")))
-        return found or ([named] if named else [])
+        return self._by_labels[keys][tuple(_folded(*label) for label in labels.items())]
 
 
 def _folded(key: str, text: str) -> object:
-    return storey(text) if key == "storey" else normalise(text)
+    return PLACE_KEYS.get(key, normalise)(text)
 
 
 def _ownerless(record: Record) -> Problem:

@@ -1,0 +1,115 @@
+"""Materials as a sheet of conditions states them: grades by bar size, and the kind of concrete."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import NamedTuple
+
+from compliance.design.bars import GRADES
+from compliance.design.notation import YesNo, normalise, quoted
+from compliance.messages import BadValue, Text
+
+_GRADE = r"S[DR] ?[0-9]{3}[AB]?(?![A-Z])"
+_SIZE = r"(?<![A-Z])D ?[0-9]{1,2}(?![0-9])"
+_MORE = r"[0-9]{2}(?![0-9])"
+_TOKEN = re.compile(
+    rf"(?P<grade>{_GRADE})"
+    rf"|(?P<low>{_SIZE}) ?(?:[-~〜ー]|から|TO) ?(?P<high>{_SIZE}|{_MORE})(?:まで)?"
+    r"|(?:(?P<before>[<>≤≥≦≧]=?|[~〜]|UP TO|FROM|OVER|UNDER) ?)?"
+    rf"(?P<size>{_SIZE}|(?<=[,、・]){_MORE})"
+    r" ?(?P<after>以[下上]|未満|を?超え?る?|まで|[-+~〜]|(?:AND|OR) [A-Z]+)?"
+)
+_AT_MOST = re.compile(r"以下|まで|<=|[≤≦]|UP TO|.* (?:UNDER|BELOW|LESS|SMALLER)")
+_AT_LEAST = re.compile(r"以上|>=|[≥≧+~〜-]|FROM|.* (?:OVER|ABOVE|UP|MORE|LARGER|GREATER)")
+_LIGHT = re.compile(r"軽量(?!で|なし|無)|light ?-?weight|\bLC(?![A-Z])", re.IGNORECASE)
+_NORMAL = re.compile(r"普通|normal|ordinary", re.IGNORECASE)
+
+
+class SizeRange(NamedTuple):
+    least: float
+    most: float
+    grade: str
+
+
+@dataclass(frozen=True)
+class GradesBySize:
+    text: str = field(compare=False)
+    ranges: tuple[SizeRange, ...] = ()
+
+    def of(self, size: float | None) -> str | None:
+        """None for a size that is not listed."""
+        grades = (each.grade for each in self.ranges if size and each.least <= size <= each.most)
+        return next(grades, None)
+
+
+class GradesNotation:
+    examples = "D10-D16 SD295; D19-D25 SD345"
+
+    def read(self, text: str) -> GradesBySize:
+        """Each grade stands after its sizes, or each before them."""
+        tokens = list(_TOKEN.finditer(normalise(text).upper())) if len(text) < 500 else []
+        if tokens and not tokens[0]["grade"]:
+            tokens.reverse()
+        order = "".join("G" if token["grade"] else "s" for token in tokens)
+        if not re.fullmatch("(?:Gs+)+", order):
+            raise self._unreadable(text)
+        ranges, grade = [], ""
+        for token in tokens:
+            if token["grade"]:
+                grade = GRADES.read(token["grade"])
+            elif sizes := _sizes(token):
+                ranges.append(SizeRange(*sizes, grade))
+            else:
+                raise self._unreadable(text)
+        ranges.sort()
+        if any(b.least <= a.most and a.grade != b.grade for a, b in combinations(ranges, 2)):
+            shown = quoted(text)
+            raise BadValue(
+                Text(f"{shown} gives one size two grades", f"{shown}: 同じ径に種別が 2 つあります")
+            )
+        return GradesBySize(text, tuple(ranges))
+
+    def write(self, value: GradesBySize) -> str:
+        return value.text
+
+    def _unreadable(self, text: str) -> BadValue:
+        shown = quoted(text)
+        return BadValue(
+            Text(f"cannot read the grades {shown}", f"径別の鉄筋種別 {shown} を読めません"),
+            Text(f"write them like {self.examples}", "記入例: D16以下 SD295、D19以上 SD345"),
+        )
+
+
+def _sizes(token: re.Match[str]) -> tuple[float, float] | None:
+    def size(name: str) -> float:
+        return float(token[name].lstrip("D"))
+
+    if token["low"]:
+        return size("low"), size("high")
+    bound = re.sub("[~〜]", "<=", token["before"] or "") or token["after"] or ""
+    if _AT_MOST.fullmatch(bound) or bound in ("未満", "<", "UNDER"):
+        return 0.0, size("size") - (not _AT_MOST.fullmatch(bound))
+    if _AT_LEAST.fullmatch(bound) or "超" in bound or bound in (">", "OVER"):
+        return size("size") + (not _AT_LEAST.fullmatch(bound)), math.inf
+    return None if bound else (size("size"), size("size"))
+
+
+def names_sizes(text: str) -> bool:
+    return bool(re.search(_SIZE, normalise(text).upper()))
+
+
+def names_a_grade(text: str) -> bool:
+    return bool(re.search(_GRADE, normalise(text).upper()))
+
+
+def is_lightweight(text: str) -> bool | None:
+    """By the name of a concrete, such as 軽量1種 or 普通. None if it does not say."""
+    text = normalise(text)
+    return True if _LIGHT.search(text) else False if _NORMAL.search(text) else None
+
+
+class Lightweight(YesNo):
+    def read(self, text: str) -> bool:
+        named = is_lightweight(text)
+        return super().read(text) if named is None else named
