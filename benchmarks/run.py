@@ -1,10 +1,10 @@
 """Measure speed and memory, each figure side by side with its yardstick.
 
     pip install zen-engine
-    python -m benchmarks.run [peer] [command] [scaling] [memory]
+    python -m benchmarks.run [peer] [command] [reports] [scaling] [memory]
 
 Figures are medians over several rounds, in which the commands take turns.
-The memory figure needs a Unix.
+The figures of `reports` and `memory` need a Unix.
 """
 
 import argparse
@@ -58,6 +58,34 @@ def command(folder: Path, repeats: int) -> None:
     times += median_times([one], repeats, cache="off")
     for name, seconds in zip([*commands, "1 wall, with no cache"], times, strict=True):
         print(f"{name:30} {seconds:6.2f} s  {seconds / times[0]:5.2f} x")
+
+
+def processor_seconds(command: list[str]) -> float:
+    """Unlike the time on the clock, this leaves out what other work on the machine takes."""
+    child = subprocess.Popen(command, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    assert os.waitstatus_to_exitcode(status) in (0, 1, 3)
+    return usage.ru_utime + usage.ru_stime
+
+
+def reports(folder: Path, repeats: int) -> None:
+    failing = building(500)
+    for wall in failing["walls"]:
+        wall["thickness"] = 100
+    for title, design in (("500 walls", building(500)), ("500 walls, all failing", failing)):
+        path = save(design, folder / "walls.json")
+        names = ("csv", "txt", "json", "html", "html --trace")
+        outputs = {name: folder / f"{len(name)}.{name.split()[0]}" for name in names}
+        rounds = [
+            [processor_seconds(check(path, "-o", outputs[n], *n.split()[1:])) for n in names]
+            for _ in range(max(1, repeats // 2))
+        ]
+        times = [median(taken) for taken in zip(*rounds, strict=True)]
+        for name, seconds in zip(names, times, strict=True):
+            size = outputs[name].stat().st_size / 1e6
+            print(
+                f"{title:24}{name:14}{seconds:6.2f} s  {seconds / times[0]:5.1f} x  {size:5.1f} MB"
+            )
 
 
 def scaling(folder: Path, repeats: int) -> None:
@@ -115,7 +143,7 @@ def memory(folder: Path, repeats: int) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (peer, command, scaling, memory)}
+    parts = {part.__name__: part for part in (peer, command, reports, scaling, memory)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=", ".join(parts))
     parser.add_argument("--repeats", type=int, default=7)

@@ -2,13 +2,12 @@
 
 import argparse
 import sys
-from pathlib import Path
 
 from compliance import api
 from compliance.cli import console, options
 from compliance.cli.parser import Parser
 from compliance.files import replacing
-from compliance.messages import Place, Text, error, one_of
+from compliance.messages import Text
 from compliance.reports import FORMATS, writer
 from compliance.reports.options import Remedy, ReportOptions
 from compliance.reports.words import totals_text
@@ -28,21 +27,7 @@ def configure(parser: Parser) -> None:
     options.add_reading(parser)
     options.add_answers(parser)
     options.add_only(parser)
-    parser.add_argument(
-        "--format",
-        choices=FORMATS,
-        help=Text(
-            "text, unless the ending of -o says otherwise",
-            "出力形式。省略すると -o の拡張子から決め、-o がなければ text です",
-        ),
-    )
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="FILE",
-        help=Text("write the report to a file", "報告書をファイルに書き出します"),
-    )
+    options.add_report(parser, FORMATS)
     parser.add_argument(
         "--strict",
         action="store_true",
@@ -67,13 +52,12 @@ def configure(parser: Parser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    name = _format(args.format, args.output)
+    name = options.report_format(args, FORMATS)
     program = options.program(args)
     design = options.design(args, args.designs, program)
     result = api.evaluate(design, program, args.only, keep=args.offers or not FORMATS[name].streams)
     if args.output:
-        packs = (source.name for pack in result.packs for source in pack.sources)
-        options.guard_inputs(args.output, [*(each.path for each in result.inputs), *packs])
+        options.guard_inputs(args.output, options.files_of(result))
     offers, remedies = _offers(result) if args.offers else ({}, {})
     report = ReportOptions(args.lang, args.strict, console.progress, offers, remedies, args.trace)
     if args.output:
@@ -90,22 +74,6 @@ def run(args: argparse.Namespace) -> int:
     if args.output or name != "text":
         _tell(result, args)
     return result.exit_status(strict=args.strict)
-
-
-def _format(name: str | None, output: Path | None) -> str:
-    if name == "xlsx" and output is None and sys.stdout.isatty():
-        raise error("a workbook needs -o FILE", "ブックの出力には -o FILE が必要です")
-    if name or output is None:
-        return name or "text"
-    endings = {ending: name for name, each in FORMATS.items() for ending in each.endings}
-    if output.suffix.lower() not in endings:
-        raise error(
-            "cannot tell the format from the file's name; add --format",
-            "ファイル名から形式を判別できません。--format を指定してください",
-            Place(str(output)),
-            one_of(endings),
-        )
-    return endings[output.suffix.lower()]
 
 
 def _offers(result: Result) -> tuple[dict[str, list[Text]], dict[str, Remedy]]:

@@ -8,7 +8,10 @@ from compliance.cli import console, options
 from compliance.cli.parser import Parser
 from compliance.comparison import Comparison, compare_packs, compare_revisions, sides
 from compliance.engine.program import Program
+from compliance.files import replacing
 from compliance.messages import Text, error
+from compliance.reports import COMPARISON_FORMATS, comparison_writer
+from compliance.reports.words import totals_text
 from compliance.result import Result
 
 _EXIT = Text(
@@ -64,15 +67,22 @@ def configure(parser: Parser) -> None:
         ),
     )
     options.add_only(parser)
-    parser.add_argument("--format", choices=("text", "json"), default="text")
+    options.add_report(parser, COMPARISON_FORMATS)
 
 
 def run(args: argparse.Namespace) -> int:
+    name = options.report_format(args, COMPARISON_FORMATS)
     comparison = _revisions(args) if args.revised else _packs(args)
-    if args.format == "json":
-        from compliance.reports.comparison_json import write
-
-        write(comparison, sys.stdout.buffer, args.lang)
+    if args.output:
+        before, after = comparison.before, comparison.after
+        options.guard_inputs(args.output, options.files_of(before) + options.files_of(after))
+        with replacing(args.output) as scratch, scratch.open("wb") as file:
+            comparison_writer(name)(comparison, file, args.lang)
+        for problem in dict.fromkeys(each for wall in comparison.walls for each in wall.errors):
+            console.complain(problem.render(args.console_lang))
+        console.complain(totals_text(after.summary).about(str(args.output)).to(args.console_lang))
+    elif name != "text":
+        comparison_writer(name)(comparison, sys.stdout.buffer, args.lang)
     else:
         from compliance.reports.comparison_text import render
 

@@ -73,8 +73,7 @@ def run(args: argparse.Namespace) -> int:
     if args.output:
         if len(design.documents) > 1 + bool(args.loads):
             raise error("-o takes one design file", "-o に使える設計ファイルは 1 つです")
-        packs = (source.name for pack in result.packs for source in pack.sources)
-        options.guard_inputs(args.output, [*(each.path for each in result.inputs), *packs])
+        options.guard_inputs(args.output, options.files_of(result))
         with reserving(args.output, overwrite=args.force) as scratch:
             found = plan(result, wall, console.progress)
             warnings += save(found, scratch, options.settings(args, program), args.lang)

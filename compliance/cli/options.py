@@ -5,7 +5,8 @@ import gc
 import glob
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -16,8 +17,10 @@ from compliance.cli.parser import Parser
 from compliance.design import Design
 from compliance.design.notation import normalise
 from compliance.engine.program import Program
-from compliance.messages import Lang, Place, Text, error
+from compliance.messages import Lang, Place, Text, error, one_of
+from compliance.reports import Format
 from compliance.reports.naming import field_name, field_paths
+from compliance.result import Result
 from compliance.suggestion import did_you_mean
 
 
@@ -70,6 +73,42 @@ def add_answers(parser: Parser) -> None:
             "審査者の補足ファイル。設計にない入力だけを補います",
         ),
     )
+
+
+def add_report(parser: Parser, formats: Mapping[str, Format]) -> None:
+    parser.add_argument(
+        "--format",
+        choices=formats,
+        help=Text(
+            "text, unless the ending of -o says otherwise",
+            "出力形式。省略すると -o の拡張子から決め、-o がなければ text です",
+        ),
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help=Text("write the report to a file", "報告書をファイルに書き出します"),
+    )
+
+
+def report_format(args: argparse.Namespace, formats: Mapping[str, Format]) -> str:
+    name: str | None = args.format
+    output: Path | None = args.output
+    if name == "xlsx" and output is None and sys.stdout.isatty():
+        raise error("a workbook needs -o FILE", "ブックの出力には -o FILE が必要です")
+    if name or output is None:
+        return name or "text"
+    endings = {ending: name for name, each in formats.items() for ending in each.endings}
+    if output.suffix.lower() not in endings:
+        raise error(
+            "cannot tell the format from the file's name; add --format",
+            "ファイル名から形式を判別できません。--format を指定してください",
+            Place(str(output)),
+            one_of(endings),
+        )
+    return endings[output.suffix.lower()]
 
 
 def add_reading(parser: Parser) -> None:
@@ -184,6 +223,11 @@ def _uncollected() -> Iterator[None]:
         gc.freeze()
         gc.set_threshold(10_000, 20, 20)
         gc.enable()
+
+
+def files_of(result: Result) -> list[str]:
+    packs = (source.name for pack in result.packs for source in pack.sources)
+    return [*(each.path for each in result.inputs), *packs]
 
 
 def guard_inputs(output: Path, inputs: Iterable[str]) -> None:

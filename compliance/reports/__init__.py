@@ -5,6 +5,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 if TYPE_CHECKING:
+    from compliance.comparison import Comparison
+    from compliance.messages import Lang
     from compliance.reports.options import ReportOptions
     from compliance.result import Result
 
@@ -25,6 +27,20 @@ FORMATS = {
     "html": Format("html", (".html", ".htm")),
     "xlsx": Format("workbook_report", (".xlsx",)),
 }
+
+COMPARISON_FORMATS = {
+    "text": Format("comparison_text", (".txt",)),
+    "json": Format("comparison_json", (".json",)),
+    "html": Format("html.comparison", (".html", ".htm")),
+    "xlsx": Format("comparison_workbook", (".xlsx",)),
+}
+"""Each module has `write(comparison, file, lang)`."""
+
+
+def comparison_writer(name: str) -> "Callable[[Comparison, BinaryIO, Lang], None]":
+    module = import_module(f"{__name__}.{COMPARISON_FORMATS[name].module}")
+    write: Callable[..., None] = module.write
+    return write
 
 
 def writer(name: str) -> "Callable[[Result, BinaryIO, ReportOptions], None]":

@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Sequence, Sized
+from typing import BinaryIO
 
 from compliance.comparison import Comparison
 from compliance.comparison.inputs import InputChange
-from compliance.comparison.sides import name_of
 from compliance.comparison.walls import VerdictPair, VerdictShift, WallPair, WallShift
 from compliance.design.origins import Origin
 from compliance.engine.verdicts import Verdict
 from compliance.messages import Lang, Problem, Text
+from compliance.reports.comparison_parts import ABSENT, CHANGED_INPUTS, side_names, walls_by_change
 from compliance.reports.page import Cell, Page, Styled, status
 from compliance.reports.text_report import preamble
 from compliance.reports.words import (
@@ -33,16 +34,17 @@ _REVISED: dict[WallShift, Text] = {
     "fixed": Text("Fixed", "是正済み"),
 }
 _FAILURES: tuple[VerdictShift, ...] = ("newly_fails", "still_fails", "no_longer_fails")
-_ABSENT = "-"
+
+
+def write(comparison: Comparison, file: BinaryIO, lang: Lang) -> None:
+    page = Page(lang)
+    render(comparison, page)
+    file.write(str(page).encode("utf-8", "replace"))
 
 
 def render(comparison: Comparison, page: Page) -> None:
-    if comparison.of == "packs":
-        sides = _pack_names(comparison)
-        _packs(comparison, page, sides)
-    else:
-        sides = Text("Before", "変更前"), Text("After", "変更後")
-        _revisions(comparison, page, sides)
+    sides = side_names(comparison)
+    (_packs if comparison.of == "packs" else _revisions)(comparison, page, sides)
     _other_walls(comparison, page, sides)
     _other_verdicts(comparison, page, sides)
     _inputs(comparison, page)
@@ -55,13 +57,6 @@ def render(comparison: Comparison, page: Page) -> None:
     page.table(zip(sides, totals, strict=True))
     if comparison.nothing_checked:
         page.line(Styled(NOTHING_CHECKED, "unknown"))
-
-
-def _pack_names(comparison: Comparison) -> tuple[Text, Text]:
-    base, variant = name_of(comparison.before.program), name_of(comparison.after.program)
-    if base != variant:
-        return Text(base), Text(variant)
-    return Text(f"{base} (base)", f"{base} (基準)"), Text(f"{base} (variant)", f"{base} (比較対象)")
 
 
 def _packs(comparison: Comparison, page: Page, sides: tuple[Text, Text]) -> None:
@@ -157,7 +152,7 @@ def _walls(
 
 
 def _status(word: str | None) -> Cell:
-    return status(word) if word else _ABSENT
+    return status(word) if word else ABSENT
 
 
 def _rule(pair: VerdictPair, lang: Lang) -> str:
@@ -166,7 +161,7 @@ def _rule(pair: VerdictPair, lang: Lang) -> str:
 
 def _verdict(verdict: Verdict | None, lang: Lang, *, ratio: bool = True) -> Cell:
     if verdict is None:
-        return _ABSENT
+        return ABSENT
     words = [
         STATUS[verdict.status].to(lang),
         ratio_text(verdict.ratio) if ratio else "",
@@ -214,23 +209,19 @@ def _other_verdicts(comparison: Comparison, page: Page, sides: tuple[Text, Text]
 
 
 def _inputs(comparison: Comparison, page: Page) -> None:
-    """A change to a mark is told once, with all the walls that it reaches."""
     if comparison.of != "revisions":
         return
-    walls: dict[InputChange, list[str]] = defaultdict(list)
-    for wall in comparison.walls:
-        for change in wall.inputs:
-            walls[change].append(wall.id)
+    walls = walls_by_change(comparison)
     groups: dict[tuple[str, ...], list[InputChange]] = defaultdict(list)
     for change, ids in walls.items():
         groups[tuple(ids)].append(change)
-    page.heading(_counted(Text("Inputs that changed", "変更された入力"), walls))
+    page.heading(_counted(CHANGED_INPUTS, walls))
     for names, changes in groups.items():
         page.line(some_walls(names), indent=2)
         rows = [
             (
                 path,
-                " → ".join(each.text if each else _ABSENT for each in both),
+                " → ".join(each.text if each else ABSENT for each in both),
                 Styled(" → ".join(_place(each, page.lang) for each in both if each), "faint"),
             )
             for path, *both in changes

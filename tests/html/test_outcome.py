@@ -24,8 +24,8 @@ def test_the_outcome_comes_first(example, building):
     assert "2 break a mandatory rule, 1 more departs from a principle" in headline(example)
     findings = section(example, "findings")
     assert re.search(r"Principle .* Column C2 .*ratio 1\.68.*2F-Y1a.*building.yaml:18", findings)
-    assert re.search(r'"Role" is not given\. Walls 3F X4 \(wall 3F-S2\)', findings)
-    assert re.search(r"Was the ductility [^?]*\? Walls 1F/2F/3F X2; 2F Y1 \(4 walls\)", findings)
+    assert re.search(r'"Role" is not given\. Walls: 3F X4 \(wall 3F-S2\)', findings)
+    assert re.search(r"Was the ductility [^?]*\? Walls: 1F/2F/3F X2; 2F Y1 \(4 walls\)", findings)
     assert "2F-Y1a 2F Y1 EW18 ▲ FAIL (principle) Hoops of a column beside an opening 1.68" in (
         section(example, "walls")
     )

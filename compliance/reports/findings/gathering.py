@@ -119,7 +119,7 @@ class Findings:
     def _finding(self, key: Hashable, part: Part, text: Text, entry: Entry) -> Finding:
         finding = self._found.get(key)
         if finding is None:
-            finding = self._found[key] = Finding(part, text)
+            finding = self._found[key] = Finding(part, text, key)
         finding.walls[entry] = None
         return finding
 
@@ -146,7 +146,7 @@ class Findings:
         rule, cause = verdict.definition, cause_of(wall, verdict)
         part: Part = "must" if rule.level == "must" else "principle"
         finding = self._finding((rule, cause.key), part, _NO_TEXT, entry)
-        finding.rules[rule] = None
+        finding.rules[rule] = finding.members[entry, member_of(verdict)] = None
         if cause.mark:
             finding.marks[cause.mark] = None
         if (step := cause.step) and step.place:

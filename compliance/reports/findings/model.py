@@ -1,6 +1,7 @@
 """What a finding holds. It keeps no wall's result, so a long run can let each go."""
 
-from dataclasses import dataclass, field
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from compliance.design import Entry
@@ -39,9 +40,13 @@ class Finding:
 
     part: Part
     text: Text
+    key: Hashable
+    """Its cause. That of a gap or a question is the same in another revision."""
     number: int = 0
     worst: Worst | None = None
     walls: dict[Entry, None] = field(default_factory=dict)
+    members: dict[tuple[Entry, str], None] = field(default_factory=dict)
+    """Of a failure: each wall with the path of the member that fails, or an empty one."""
     rules: dict[Rule, None] = field(default_factory=dict)
     marks: dict[str, None] = field(default_factory=dict)
     inputs: dict[Input, None] = field(default_factory=dict)
@@ -57,9 +62,14 @@ class Finding:
     def note(self, text: Text, entry: Entry) -> None:
         self.notes.setdefault(text, {})[entry] = None
 
+    def narrowed(self, walls: dict[Entry, None]) -> "Finding":
+        """For some of its walls, and without the notes on how to answer it."""
+        return replace(self, walls=walls, notes={})
+
     def absorb(self, other: "Finding") -> None:
         """`other` is of the same rule and walls, and no graver."""
         self.text = Text(f"{self.text.en} {other.text.en}", self.text.ja + other.text.ja)
+        self.members |= other.members
         self.marks |= other.marks
         self.inputs |= other.inputs
         for text, entries in other.notes.items():

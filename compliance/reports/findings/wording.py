@@ -12,7 +12,7 @@ from compliance.design.storeys import storey
 from compliance.messages import Place, Text
 from compliance.reports.findings.gathering import Findings
 from compliance.reports.findings.model import PARTS, Finding, Input
-from compliance.reports.naming import bars_text, in_words, joined
+from compliance.reports.naming import bars_text, field_name, in_words, joined
 from compliance.reports.options import Remedies
 from compliance.reports.words import some_walls, totals_text
 
@@ -71,7 +71,7 @@ class Wording:
 
     def details(self, finding: Finding) -> Details:
         walls = self.walls(finding.walls)
-        if finding.worst and len(finding.walls) > 1:
+        if finding.worst and list(finding.walls) != [finding.worst.entry]:
             worst = finding.worst.entry.id
             walls = Text(
                 f"{walls.en}; the figures are those of {worst}",
@@ -104,6 +104,9 @@ class Wording:
 
     def plain(self, text: Text) -> Text:
         return in_words(text, self._extras)
+
+    def field(self, path: str) -> Text:
+        return field_name(path, self._extras)
 
     def file(self, path: str) -> str:
         """Its name alone, unless another input has the same."""

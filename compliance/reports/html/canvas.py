@@ -40,7 +40,7 @@ class Box(NamedTuple):
 
 def text_width(text: str) -> float:
     """Generous, since the reader's font is not known."""
-    return (width(text) + 0.5 * text.count("+")) * FONT * 0.58
+    return width(text) * FONT * 0.58
 
 
 class Canvas:
@@ -108,7 +108,7 @@ class Canvas:
         upright: bool = False,
     ) -> None:
         """At the first spot where it covers no other label; nowhere, if there is none."""
-        wide, high = (FONT, text_width(text)) if upright else (text_width(text), FONT)
+        wide, high = (FONT, text_width(text)) if upright else (text_width(text), 1.3 * FONT)
         for x, y in spots:
             box = Box(x - wide / 2, y - high / 2, wide, high)
             inside = within.x <= box.x and box.right <= within.right

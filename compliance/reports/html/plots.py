@@ -152,7 +152,7 @@ class _Chart:
 
     def name(self, point: Point, text: str) -> None:
         (x, y), reach = self.at(point), text_width(text) / 2 + 7
-        spots = [(x + reach, y), (x - reach, y), (x, y - FONT), (x, y + FONT)]
+        spots = [(x + reach, y), (x - reach, y), (x, y - FONT - 2), (x, y + FONT + 2)]
         self.canvas.label(spots, text, _FRAME, "halo")
 
 

@@ -14,7 +14,14 @@ from compliance.reports.findings import PARTS, wording
 from compliance.reports.findings.sentences import cited
 from compliance.reports.html.clauses import has_daggers
 from compliance.reports.html.wording import SIGNS, status_text
-from compliance.reports.words import LEVEL, change_in_words, change_text, ratio_text, scope_names
+from compliance.reports.words import (
+    LEVEL,
+    NOTHING_CHECKED,
+    change_in_words,
+    change_text,
+    ratio_text,
+    scope_names,
+)
 from compliance.version import __version__
 
 _HERE = Path(__file__).parent
@@ -61,6 +68,7 @@ def environment(lang: Lang) -> Environment:
         "change_text": change_text,
         "change_in_words": change_in_words,
         "scope_names": scope_names,
+        "NOTHING_CHECKED": NOTHING_CHECKED,
         "cited": cited,
         "daggers": has_daggers,
         "wording": wording,

@@ -1,0 +1,135 @@
+"""The findings of two sides of a comparison: what was corrected, what remains and what is new."""
+
+from collections.abc import Hashable, Sequence
+from typing import Literal, NamedTuple
+
+from compliance.binding.relations import entry_of
+from compliance.comparison import Comparison
+from compliance.comparison.walls import VerdictPair, WallPair
+from compliance.design import Entry
+from compliance.engine.verdicts import Verdict
+from compliance.messages import Text
+from compliance.reports.findings.causes import member_of
+from compliance.reports.findings.gathering import Findings, findings_of
+from compliance.reports.findings.model import Finding
+
+Fate = Literal["new", "remains", "unconfirmed", "waived", "corrected"]
+_Failure = tuple[Entry, str, str]
+"""A wall, the id of a rule, and the path of a member."""
+
+_TITLES: dict[str, dict[Fate, Text]] = {
+    "revisions": {
+        "new": Text("New", "新規"),
+        "remains": Text("Remains", "未是正・未回答"),
+        "unconfirmed": Text("Not shown to be corrected", "是正を確認できない"),
+        "waived": Text("Waived, not corrected", "是正ではなく適用除外"),
+        "corrected": Text("Corrected", "是正済み"),
+    },
+    "packs": {
+        "corrected": Text("Only under the base", "基準の規定でのみ指摘"),
+        "new": Text("Only under the variant", "比較対象の規定でのみ指摘"),
+        "remains": Text("Under both", "両方で指摘"),
+    },
+}
+_GRAVEST_FIRST: tuple[Fate, ...] = ("remains", "unconfirmed", "waived", "corrected")
+
+
+class Item(NamedTuple):
+    """`finding` is the later side's if it is new or remains, and otherwise the earlier side's."""
+
+    finding: Finding
+    earlier: list[int]
+    is_current: bool
+
+
+class FollowUp:
+    """Every finding of either side is in one item at least. Walls that differ in fate part it."""
+
+    def __init__(self, comparison: Comparison) -> None:
+        self.comparison = comparison
+        self.before: Findings = findings_of(comparison.before)
+        self.after: Findings = findings_of(comparison.after)
+        self.titles = _TITLES[comparison.of]
+        self.items: dict[Fate, list[Item]] = {fate: [] for fate in self.titles}
+        self._fates: dict[_Failure, Fate] = {}
+        self._sequels: dict[_Failure, _Failure] = {}
+        self._pairs: dict[str, WallPair] = {wall.id: wall for wall in comparison.walls}
+        for wall in comparison.walls:
+            self._match(wall)
+        self._sort()
+
+    def _match(self, wall: WallPair) -> None:
+        for pair in wall.verdicts:
+            if pair.before is None:
+                continue
+            earlier = _failure(pair.before)
+            self._pairs[earlier[0].id] = wall
+            if pair.shift in ("still_fails", "no_longer_fails"):
+                fates = _fate(wall, pair), self._fates.get(earlier, "corrected")
+                self._fates[earlier] = min(fates, key=_GRAVEST_FIRST.index)
+        # A member that now fails under another load case has not been corrected.
+        failing = {
+            (later := _failure(pair.after))[1:]: later
+            for pair in wall.that("still_fails", "newly_fails")
+            if pair.after
+        }
+        for pair in wall.that("still_fails", "no_longer_fails"):
+            if pair.before and (earlier := _failure(pair.before))[1:] in failing:
+                self._fates[earlier], self._sequels[earlier] = "remains", failing[earlier[1:]]
+
+    def _sort(self) -> None:
+        holders: dict[Hashable, list[Finding]] = {}
+        for finding in self.after.listed:
+            keys: Sequence[Hashable] = _failures(finding)
+            for key in keys or [finding.key]:
+                holders.setdefault(key, []).append(finding)
+        continued: dict[Finding, dict[int, None]] = {}
+        for finding in self.before.listed:
+            sequels: list[Hashable] = [self._sequels.get(each) for each in _failures(finding)]
+            keys = sequels or [finding.key]
+            for later in (each for key in keys for each in holders.get(key, ())):
+                continued.setdefault(later, {})[finding.number] = None
+            if finding.members or finding.key not in holders:
+                self._close(finding)
+        for finding in self.after.listed:
+            earlier = list(continued.get(finding, ()))
+            self.items["remains" if earlier else "new"].append(Item(finding, earlier, True))
+
+    def _close(self, finding: Finding) -> None:
+        """List the walls on which an earlier finding no longer stands."""
+        fates: dict[Entry, list[Fate]] = {entry: [] for entry in finding.walls}
+        for failure in _failures(finding):
+            fates[failure[0]].append(self._fates.get(failure, "unconfirmed"))
+        walls: dict[Fate, dict[Entry, None]] = {}
+        for entry, own in fates.items():
+            wall = self._pairs.get(entry.id)
+            # A question also goes away when the input that raised it is taken out.
+            is_open = wall and finding.part == "review" and wall.before != wall.after == "unknown"
+            is_judged = wall and wall.after not in (None, "invalid", "n/a") and not is_open
+            fate = min(
+                own or ["corrected" if is_judged else "unconfirmed"], key=_GRAVEST_FIRST.index
+            )
+            if fate != "remains":
+                walls.setdefault(fate if fate in self.items else "corrected", {})[entry] = None
+        for fate, entries in walls.items():
+            self.items[fate].append(Item(finding.narrowed(entries), [finding.number], False))
+
+
+def _failure(verdict: Verdict) -> _Failure:
+    return entry_of(verdict.root), verdict.rule, member_of(verdict)
+
+
+def _failures(finding: Finding) -> list[_Failure]:
+    return [(entry, rule.name, path) for entry, path in finding.members for rule in finding.rules]
+
+
+def _fate(wall: WallPair, pair: VerdictPair) -> Fate:
+    """A failure that merely dropped out of sight, as with its load case, was not corrected."""
+    status = pair.after.status if pair.after else "n/a"
+    if status in ("pass", "waived"):
+        return "corrected" if status == "pass" else "waived"
+    if pair.shift == "still_fails":
+        return "remains"
+    is_loaded = any(path.startswith("loads.") for path in pair.either.subject)
+    is_gone = wall.shift in ("fixed", "waived") or (wall.after == "fail" and not is_loaded)
+    return "corrected" if status == "n/a" and is_gone else "unconfirmed"

@@ -1,0 +1,28 @@
+"""A comparison as a page to file. It needs no script."""
+
+from typing import BinaryIO
+
+from compliance.comparison import Comparison
+from compliance.messages import Lang
+from compliance.reports import comparison_parts
+from compliance.reports.findings.follow_up import FollowUp
+from compliance.reports.findings.wording import Wording
+from compliance.reports.html.templating import assets, environment
+
+
+def write(comparison: Comparison, file: BinaryIO, lang: Lang) -> None:
+    follow_up = FollowUp(comparison)
+    before, after = Wording(follow_up.before), Wording(follow_up.after)
+    template = environment(lang).get_template("comparison.html")
+    page = template.render(
+        comparison=comparison,
+        follow_up=follow_up,
+        parts=comparison_parts,
+        sides=comparison_parts.side_names(comparison),
+        before=before,
+        after=after,
+        inputs=comparison_parts.changed_inputs(comparison, before, after),
+        moved=[wall for wall in comparison.walls if wall.before != wall.after],
+        style=assets("styles"),
+    )
+    file.write(page.encode("utf-8", "replace"))
