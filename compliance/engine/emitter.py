@@ -121,23 +121,23 @@ class Emitter:
                 return "record"
             case "subject":
                 return "record.root"
-        return f"{_holder(node)}.{slot(node.handle)}"
+        return f"{holder(node)}.{slot(node.handle)}"
 
     def _attribute(self, node: syntax.Attribute) -> str:
         if node.role == "item":
             # The list's holder is needed too, to name the member if it is missing.
             members = self.value(node.owner)
             inner = syntax.ungrouped(node.owner)
-            holder = (
+            parent = (
                 self._quietly(inner.owner) if isinstance(inner, syntax.Attribute) else "record.root"
             )
-            return f"item({members}, {node.name!r}, {holder}, {getattr(inner, 'name', '')!r})"
+            return f"item({members}, {node.name!r}, {parent}, {getattr(inner, 'name', '')!r})"
         owner = self.value(node.owner)
         if node.role == "part":
             return f"part({owner}, {node.name!r})"
         if _varies(node):
             owner = self.held(owner)
-            return f"read({owner}, {_handle(owner, node)})"
+            return f"read({owner}, {handle_of(owner, node)})"
         return f"{owner}.{slot(node.handle)}"
 
     def _quietly(self, node: Node) -> str:
@@ -229,11 +229,9 @@ class Emitter:
         if name in ("has", "missing"):
             assert isinstance(first, syntax.Name | syntax.Attribute)
             owner = self.held(
-                self._quietly(first.owner)
-                if isinstance(first, syntax.Attribute)
-                else _holder(first)
+                self._quietly(first.owner) if isinstance(first, syntax.Attribute) else holder(first)
             )
-            return f"{'has' if name == 'has' else 'lack'}({owner}, {_handle(owner, first)})"
+            return f"{'has' if name == 'has' else 'lack'}({owner}, {handle_of(owner, first)})"
         if name in _OVER_LISTS and name != "count" and isinstance(first, syntax.Each):
             items = self._recorded(first, lambda _: self._each(first, self.value, str))
             return f"{_OVER_LISTS[name]}({items})"
@@ -280,7 +278,7 @@ class Emitter:
         return f"((True, {demand} / {capacity}, {left}, {right}) if {clear} else {weighed})"
 
 
-def _holder(node: Node) -> str:
+def holder(node: Node) -> str:
     return "record.root" if node.role == "root" else "record"
 
 
@@ -290,7 +288,7 @@ def _varies(node: Node) -> bool:
     return any(node.handle_on(kind) != node.handle for kind in kinds)
 
 
-def _handle(owner: str, node: syntax.Name | syntax.Attribute) -> str:
+def handle_of(owner: str, node: syntax.Name | syntax.Attribute) -> str:
     if not (isinstance(node, syntax.Attribute) and _varies(node)):
         return repr(node.handle)
     handles = {kind: node.handle_on(kind) for kind in node.keys}

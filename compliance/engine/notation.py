@@ -33,6 +33,9 @@ class Notation:
                 return symbol
         return None
 
+    def has(self, key: str) -> bool:
+        return key in self._titles
+
     def title(self, key: str) -> Text:
         return self._titles.get(key) or Text(key)
 

@@ -121,14 +121,20 @@ class Program:
         """The value of a param."""
         return self._globals[symbol(key)]
 
+    def define(self, source: str, name: str) -> Callable[..., Any]:
+        """The function `name` of what an emitter wrote. It can call the compiled packs."""
+        exec(source, self._globals)
+        function: Callable[..., Any] = self._globals.pop(name)
+        return function
+
     def traced(self, definition: Definition) -> tuple[Callable[..., None], list[Node]]:
         """The definition compiled once more with a tracer attached, and the nodes it reports."""
         if definition not in self._traced:
             from compliance.engine.compiler import traced_source
 
             nodes: list[Node] = []
-            exec(traced_source(definition, nodes), self._globals)
-            self._traced[definition] = self._globals.pop("traced"), nodes
+            source = traced_source(definition, nodes)
+            self._traced[definition] = self.define(source, "traced"), nodes
         return self._traced[definition]
 
     def reader(self, path: Node, variables: Sequence[str] = ()) -> Callable[..., Any]:
@@ -136,8 +142,7 @@ class Program:
         if path not in self._readers:
             from compliance.engine.compiler import reader_source
 
-            exec(reader_source(path, variables), self._globals)
-            self._readers[path] = self._globals.pop("reader")
+            self._readers[path] = self.define(reader_source(path, variables), "reader")
         return self._readers[path]
 
     def _record_class(self, kind: Kind) -> type[Record]:

@@ -1,0 +1,91 @@
+"""What the template shows of one formula: its symbols, its numbers, and what its sums run over."""
+
+from typing import NamedTuple, cast
+
+from markupsafe import Markup
+
+from compliance.engine.formulas.terms import Cases, Operation, Series, Term, Variable
+from compliance.engine.operations import order
+from compliance.language.types import Number
+from compliance.messages import Lang, Text
+from compliance.reports import mathml
+from compliance.reports.check_sheet.formulas import Formula
+from compliance.reports.naming import joined
+from compliance.reports.value_words import member_text
+from compliance.reports.words import ratio_text
+
+_EQUALS = Markup('<wbr><math><mo form="infix" lspace="0.25em" rspace="0.25em">=</mo></math>')
+
+
+class Step(NamedTuple):
+    """A formula with its numbers, and what that comes to. A lone figure has no `numbers`."""
+
+    numbers: Markup | None
+    result: Markup
+
+
+class Range(NamedTuple):
+    operator: str
+    over: list[Markup]
+    only: Markup | None
+
+
+class Printed(NamedTuple):
+    """A value has one of `steps`, a check one for each side, and a table none."""
+
+    formula: Formula
+    title: Text | None
+    symbols: Markup
+    steps: list[Step]
+    relation: str
+    ratio: str
+    example: Text
+    ranges: list[Range]
+
+
+def printed(formula: Formula, lang: Lang) -> Printed:
+    term, value = formula.term, formula.value
+    symbols, steps = mathml.in_symbols(term, lang), []
+    if value:
+        symbols = mathml.in_symbols(Variable(value.name), lang) + _EQUALS + symbols
+        if isinstance(value.type, Number) and not isinstance(term, Cases):
+            steps = [_step(term, mathml.figure(value.value, value.type.unit), lang)]
+    elif formula.sides and isinstance(term, Operation):
+        *sides, unit = formula.sides
+        for side, result in zip(term.operands, sides, strict=True):
+            assert isinstance(result, float)
+            steps.append(_step(side, mathml.figure(result, unit), lang))
+    subjects = [member_text(each.kind.name, each.path) for each in formula.subjects]
+    return Printed(
+        formula,
+        value.title if value else formula.definition.title,
+        symbols,
+        steps,
+        _relation(formula),
+        ratio_text(formula.verdict.ratio) if formula.verdict else "",
+        joined([Text(formula.wall.id), *subjects], ", ", " "),
+        _ranges(term, lang),
+    )
+
+
+def _relation(formula: Formula) -> str:
+    """The sign that truly stands between the two sides of a check."""
+    if not (formula.sides and isinstance(formula.term, Operation)):
+        return ""
+    left, right, _ = formula.sides
+    return {-1: "<", 0: "=", 1: ">"}[cast(int, order(left, right))]
+
+
+def _step(term: Term, result: Markup, lang: Lang) -> Step:
+    return Step(mathml.in_numbers(term, lang) if term.parts() else None, result)
+
+
+def _ranges(term: Term, lang: Lang) -> list[Range]:
+    ranges = []
+    for each in term.walk():
+        if isinstance(each, Series):
+            only = mathml.in_symbols(each.only, lang) if each.only else None
+            over = [mathml.in_symbols(listed, lang) for listed in each.over]
+            found = Range("Σ" if each.operator == "sum" else each.operator, over, only)
+            ranges += [] if found in ranges else [found]
+    return ranges

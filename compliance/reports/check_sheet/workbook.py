@@ -1,0 +1,104 @@
+"""The check sheet as a sheet of the workbook: a row for each wall and load case."""
+
+from collections.abc import Iterable, Iterator
+
+from compliance.engine.verdicts import Verdict
+from compliance.language.presentation import Ratio, Sheet
+from compliance.language.types import ListOf, RecordOf
+from compliance.messages import Lang, Text
+from compliance.reports.check_sheet.blocks import Block, Cell, Entry, Layout, gravity, in_order
+from compliance.reports.naming import joined
+from compliance.reports.value_words import choice_text, rounded, unit_text, value_text
+from compliance.reports.words import STATUS
+from compliance.reports.workbook_sheets import Book, Column, Table, Value
+from compliance.result import Result, WallResult
+
+_HEAD = (
+    Column(Text("Wall", "壁"), 12),
+    Column(Text("Storey", "階"), 7),
+    Column(Text("Frame", "通り"), 7),
+    Column(Text("Axes", "軸"), 9),
+    Column(Text("Mark", "符号"), 9),
+    Column(Text("Kind", "種別"), 17),
+    Column(Text("Status", "判定"), 11, "status"),
+    Column(Text("Case", "ケース"), 9),
+)
+_OTHERS = Column(Text("Other rules that do not pass", "その他の規定 (適合以外)"), 44)
+
+
+def add_check_sheet(book: Book, result: Result, walls: Iterable[WallResult], lang: Lang) -> None:
+    layout = Layout(result.program)
+    blocks = [layout.block(wall) for wall in in_order(walls, result.design)]
+    used = {cell.entry for block in blocks for cell in block.cells()}
+    listed = [(s, entry) for s, entries in layout.entries.items() for entry in entries]
+    columns = {entry: _column(sheet, entry) for sheet, entry in listed if entry in used}
+    table = Table(book, Text("Check sheet", "断面算定表"), [*_HEAD, *columns.values(), _OTHERS])
+    for block in blocks:
+        head, others = _head(block.wall), _others(block)
+        for case, cells in _rows(block):
+            values = (_value(cells.get(entry, []), lang) for entry in columns)
+            table.add(*head, case, *values, others)
+    table.finish()
+
+
+def _is_of_cases(sheet: Sheet) -> bool:
+    return sheet.loop is not None and sheet.loop.over.type == ListOf(RecordOf("load"))
+
+
+def _column(sheet: Sheet, entry: Entry) -> Column:
+    if isinstance(entry.source, Ratio):
+        title = entry.title
+        return Column(Text(f"{title.en}, ratio", f"{title.to('ja')}\n検定比"), 11, "ratio")
+    is_member = sheet.loop and sheet.title and not _is_of_cases(sheet)
+    name = Text(entry.symbol.plain) if entry.symbol else entry.title
+    lines = [joined([sheet.title, name], " ", " ") if is_member and sheet.title else name]
+    lines += [Text(f"({unit_text(entry.unit.name)})")] if entry.unit and entry.unit.name else []
+    return Column(joined(lines, "\n", "\n"), *((10, "figure") if entry.unit else (19, "cell")))
+
+
+def _head(wall: WallResult) -> list[Value]:
+    model, labels = wall.entry.wall, wall.entry.labels
+    kind = choice_text(model.kind) if model and model.kind else None
+    mark = model.mark if model else None
+    return [wall.id, labels.storey, labels.frame, labels.axes, mark, kind, wall.status]
+
+
+def _rows(block: Block) -> Iterator[tuple[str, dict[Entry, list[Cell]]]]:
+    """What is the same in every case is repeated in each row, so that any can be filtered."""
+    shared: dict[Entry, list[Cell]] = {}
+    cases: dict[str, dict[Entry, list[Cell]]] = {}
+    for part in block.parts:
+        for line in part.lines:
+            is_case = _is_of_cases(part.sheet)
+            cells = cases.setdefault(line.subjects[0].path[-1], {}) if is_case else shared
+            for cell in line.cells:
+                cells.setdefault(cell.entry, []).append(cell)
+    for case, cells in (cases or {"": {}}).items():
+        yield case, shared | cells
+
+
+def _value(cells: list[Cell], lang: Lang) -> Value:
+    """Members that agree give one figure, and those that differ a text such as `650 / 600`."""
+    values = [_shown(cell, lang) for cell in cells]
+    if len(set(values)) < 2:
+        return next(iter(values), None)
+    return " / ".join(each if isinstance(each, str) else rounded(each) for each in values)
+
+
+def _shown(cell: Cell, lang: Lang) -> float | str:
+    entry, value = cell
+    if isinstance(entry.source, Ratio):
+        is_plain = value.status in ("pass", "fail") and value.ratio is not None
+        return float(value.ratio) if is_plain else STATUS[value.status].to(lang)
+    if type(value) is float and entry.unit:
+        return value / entry.unit.factor
+    return value_text(value, entry.source.type).to(lang)
+
+
+def _others(block: Block) -> Text:
+    gravest: dict[str, Verdict] = {}
+    for verdict in sorted(block.others, key=gravity, reverse=True):
+        if verdict.status != "pass" and verdict.level != "advice":
+            gravest.setdefault(verdict.rule, verdict)
+    named = (joined([STATUS[v.status], v.title], ": ", ": ") for v in gravest.values())
+    return joined(named, "\n", "\n")
