@@ -11,13 +11,14 @@ from compliance.building import assemble
 from compliance.design import Design, Document, Entry, Wall
 from compliance.design.fields import Extras
 from compliance.design.findings import Finding
+from compliance.design.model import FORCES
 from compliance.design.notation import yes_or_no
 from compliance.design.remarks import split_remark
 from compliance.engine.judge import Judge
 from compliance.engine.program import Program, load_program
 from compliance.language.packs import load_packs
 from compliance.language.statements import Rule
-from compliance.messages import Text
+from compliance.messages import BadValue, Text
 from compliance.readers import read_answers, read_document, read_force_table
 from compliance.readers.answers import as_answers
 from compliance.readers.structure import as_design, as_document, plain
@@ -168,9 +169,21 @@ def _fault_of_remark(field: str, rule: Rule, remark: str, member: str) -> Text |
         return Text("a waiver needs its reason", "適用除外には理由を書いてください")
     if field == "confirmed" and not (rule.review or rule.guard):
         return Text("this rule asks no question to confirm", "この規定に確認事項はありません")
+    if field == "confirmed" and rule.guard and _says_separate(remark):
+        return Text(
+            "this answer changes the forces; state it as `forces: separate`",
+            "応力が個別であれば検定結果が変わります。確認済みではなく、応力の種類に指定してください",
+        )
     if member and not rule.loops:
         return Text(
             "this rule is about the whole wall, not one member",
             "この規定は部材ごとではなく、壁全体についてのものです",
         )
     return None
+
+
+def _says_separate(remark: str) -> bool:
+    try:
+        return FORCES.read(remark) == "separate"
+    except BadValue:
+        return False

@@ -1,11 +1,12 @@
 """What rules can read of a wall's place in its building, and the other ways to read a wall."""
 
 from contextlib import suppress
+from typing import Any
 
 from compliance import units
 from compliance.binding import loads, relations
 from compliance.binding.functions import LENGTH
-from compliance.binding.relations import Supposition, entry_of, roots_of, wall_of
+from compliance.binding.relations import entry_of, roots_of, wall_of
 from compliance.building.cases import could_be_separate
 from compliance.design.fields import specs
 from compliance.design.model import Wall
@@ -97,17 +98,26 @@ def _stated_reduction(wall: Record) -> object:
     return min(figures, default=None)
 
 
-def _supposing(wall: Record, supposition: Supposition) -> Record:
-    return roots_of(wall).supposing(supposition).of(entry_of(wall))
+def _supposing(wall: Record, **changes: Any) -> Record:
+    roots = roots_of(wall)
+    return roots.supposing(roots.supposition._replace(**changes)).of(entry_of(wall))
 
 
 def _if_separate(wall: Record) -> Record | None:
     is_open = wall.source.forces is None and could_be_separate(loads.rows_of(wall))
-    return _supposing(wall, Supposition(separate=True)) if is_open else None
+    return _supposing(wall, separate=True) if is_open else None
+
+
+def _if_combined(wall: Record) -> Record | None:
+    return _supposing(wall, separate=False) if wall.source.forces == "separate" else None
 
 
 def _if_grouped(wall: Record) -> Record | None:
-    return _supposing(wall, Supposition(grouped=True)) if entry_of(wall).adjoining else None
+    return _supposing(wall, grouped=True) if entry_of(wall).adjoining else None
+
+
+def _if_turned(wall: Record) -> list[Record]:
+    return [_supposing(wall, direction=way) for way in entry_of(wall).turned or ()]
 
 
 def _field(type_: Type, en: str, ja: str, get: Getter, *reads: str) -> Field:
@@ -176,14 +186,26 @@ FIELDS = {
         _WALL,
         "The wall, were its group pushed one way",
         "せん断力の符号をそろえた場合",
-        lambda wall: _supposing(wall, Supposition(aligned=True)),
+        lambda wall: _supposing(wall, aligned=True),
+    ),
+    "if_combined": _field(
+        _WALL, "The wall, were its forces combined", "応力を組合せ済みとみなした場合", _if_combined
+    ),
+    "if_reversed": _field(
+        _WALL,
+        "The wall, were its earthquakes reversed",
+        "地震力を逆向きにした場合",
+        lambda wall: _supposing(wall, reversed=True),
+    ),
+    "if_turned": _field(
+        _WALLS, "The wall, along X and along Y", "壁の方向を X・Y とした場合", _if_turned
     ),
 }
 
 FUNCTIONS = {
     "alongside": HostFunction(_alongside, {"wall": _WALL, "tier": _WALL}, _WALLS),
     "without_strips": HostFunction(
-        lambda wall, width: _supposing(wall, Supposition(strip=width)),
+        lambda wall, width: _supposing(wall, strip=width),
         {"wall": _WALL, "narrower_than": LENGTH},
         _WALL,
     ),

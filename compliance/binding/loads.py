@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from compliance.binding.relations import group_of, panels, supposition_of
-from compliance.building.cases import Cases, Combination, form_cases
+from compliance.building.case_names import has_combined_name, may_push_along
+from compliance.building.cases import Cases, Combination, form_cases, long_term_rows
 from compliance.design.model import Load
 from compliance.engine.records import Record
 from compliance.language.schema import Getter
@@ -56,6 +57,15 @@ def sense(load: Record) -> float:
     return load.source.combination.sense if type(load.source) is Formed else 1.0
 
 
+def is_named_combined(load: Record) -> bool:
+    return type(load.source) is not Formed and has_combined_name(load.path[-1])
+
+
+def may_push(load: Record) -> bool:
+    """Whether, by its name, it can be an earthquake or a wind along its wall."""
+    return may_push_along((lateral(load) or load).path[-1], load.root.source.direction)
+
+
 def force(name: str) -> Getter:
     """A row's force as it stands; a formed case's as the sum of its rows', with no factor."""
 
@@ -82,9 +92,11 @@ def _leading(load: Record) -> list[Record]:
 
 
 def _cases(wall: Record) -> Cases:
-    kinds = {panel.source.forces for panel in panels(wall) if panel.source}
-    is_supposed = None in kinds and supposition_of(wall).separate
-    return form_cases(rows_of(wall), separate="separate" in kinds or is_supposed)
+    supposed = supposition_of(wall)
+    separate = supposed.separate
+    if separate is None:
+        separate = any(panel.source.forces == "separate" for panel in panels(wall) if panel.source)
+    return form_cases(rows_of(wall), separate=separate, pair=not supposed.reversed)
 
 
 def _case(wall: Record, name: str, combination: Combination | None = None) -> Record:
@@ -96,6 +108,8 @@ def _case(wall: Record, name: str, combination: Combination | None = None) -> Re
         source = Formed(combination, term, leading.factored, leading.model_extra or {})
     elif source and source.Q and supposition_of(wall).aligned:
         source = _aligned(source, [each[name].Q or 0.0 for each in rows_of(wall) if name in each])
+    elif source and supposition_of(wall).reversed and has_combined_name(name):
+        source = _mirrored(source, rows)
     return wall.child("load", source, "loads", name)
 
 
@@ -105,3 +119,18 @@ def _aligned(row: Load, shears: list[float]) -> Load:
         return row
     stated = ((name, getattr(row, name)) for name in ("Q", "M", "M_top"))
     return row.model_copy(update={name: -value for name, value in stated if value is not None})
+
+
+def _mirrored(row: Load, rows: Mapping[str, Load]) -> Load:
+    """L - E, from L + E and the long-term load. `row` as it is, if there is none."""
+    gravity = [rows[name] for name in long_term_rows(rows)]
+    if not gravity:
+        return row
+    stated = ((name, getattr(row, name)) for name in FORCES)
+    return row.model_copy(
+        update={
+            name: 2 * sum(getattr(each, name) or 0.0 for each in gravity) - value
+            for name, value in stated
+            if value is not None
+        }
+    )

@@ -28,8 +28,12 @@ _RESTS_ON: dict[Path, Path] = {
 class Supposition(NamedTuple):
     """A way to read a design other than as it stands, so that a guard can see what would change."""
 
-    separate: bool = False
-    """Forces whose kind is not stated are separate."""
+    separate: bool | None = None
+    """Whether the forces are separate, whatever the design says."""
+    reversed: bool = False
+    """Each earthquake also acts exactly the other way."""
+    direction: str | None = None
+    """A wall whose direction is in doubt runs along this one."""
     grouped: bool = False
     """Panels that share columns are one group."""
     aligned: bool = False
@@ -59,6 +63,8 @@ class Roots:
             if len(self._records) >= _REMEMBERED:
                 self._records = {}
             wall = self._trial.get(entry, entry.wall)
+            if entry.turned and entry not in self._trial:
+                wall = entry.turned.get(self.supposition.direction, wall)
             record = self._records[entry] = self._program.root(entry.id, wall, (entry, self))
         return record
 

@@ -224,6 +224,16 @@ def _load() -> Kind:
         lateral=Field(
             row, Text("Earthquake or wind added in", "組み合わせる水平荷重"), loads.lateral
         ),
+        is_named_combined=Field(
+            TRUTH,
+            Text("Its name says that it is combined", "組合せ済みのケース名"),
+            loads.is_named_combined,
+        ),
+        may_push=Field(
+            TRUTH,
+            Text("Its name allows a force along the wall", "壁の方向の水平力でありうるケース名"),
+            loads.may_push,
+        ),
         sense=Field(NUMBER, Text("Sign of the earthquake or wind", "水平荷重の符号"), loads.sense),
     )
     forces = {

@@ -5,13 +5,15 @@ from typing import Any
 
 from compliance.building import geometry
 from compliance.building.completion import complete
+from compliance.building.doubts import doubts
 from compliance.building.grid import Grid
 from compliance.building.groups import find_adjoining, link_groups
 from compliance.building.links import link_stated
 from compliance.building.order import StoreyOrder
-from compliance.building.scope import doubt_slits, why_set_aside
+from compliance.building.scope import why_set_aside
 from compliance.building.stacks import infer_stacks, weigh_stacks
-from compliance.design import Design, Document, build_design
+from compliance.design import Design, Document, Entry, Wall, build_design
+from compliance.design.document import label
 from compliance.design.fields import Extras
 
 
@@ -27,13 +29,29 @@ def assemble(
     design = build_design(settled, extras, settings, table, **more)
     for entry in design.entries:
         if entry.wall:
-            entry.set_aside = why_set_aside(entry.wall)
-            complete(entry)
-            doubt_slits(entry)
+            _understand(entry, entry.wall)
     link_stated(design.entries)
-    link_groups(design.entries)
-    grid = Grid(design.entries, StoreyOrder(design))
-    infer_stacks(grid)
-    weigh_stacks(design.entries, grid)
-    find_adjoining(grid)
+    for entries in _buildings(design):
+        link_groups(entries)
+        grid = Grid(entries, StoreyOrder(design, entries))
+        infer_stacks(grid)
+        weigh_stacks(entries, grid)
+        find_adjoining(grid)
     return design
+
+
+def _understand(entry: Entry, wall: Wall) -> None:
+    notes = [*dict.fromkeys(filter(None, (wall.note, entry.source.layers.note_of(wall.mark))))]
+    entry.set_aside = why_set_aside(wall, notes)
+    entry.doubts += tuple(doubts(entry, wall, notes))
+    complete(entry)
+
+
+def _buildings(design: Design) -> list[list[Entry]]:
+    """Files that name different projects are different buildings, though their grids are alike."""
+    if len({label(document.data, "project") for document in design.documents} - {None}) < 2:
+        return [design.entries]
+    found: dict[str | None, list[Entry]] = {}
+    for entry in design.entries:
+        found.setdefault(label(entry.source.document.data, "project"), []).append(entry)
+    return list(found.values())

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from compliance.building.cases import has_long_term_name
+from compliance.building.case_names import has_long_term_name
 from compliance.building.columns import turned
 from compliance.design.entry import Entry, Inferences, Inferred
+from compliance.design.fields import specs
 from compliance.design.findings import Findings, Path
 from compliance.design.geometry import check_geometry, wing_lengths
-from compliance.design.model import POSITIONS, WING_SIDES, Member, Wall
+from compliance.design.model import DIRECTIONS, POSITIONS, WING_SIDES, Member, Wall
 from compliance.design.places import bay
 from compliance.messages import Text
 
@@ -15,6 +16,9 @@ _SKEW = 0.1
 """A wall whose ends are out of line by more than this share of its length has no direction."""
 _BY_NAME = Text("read from the name of the case", "荷重ケース名から判断しました")
 
+_FROM_AXIS = Text(
+    "less half the depth of the left column", "柱芯からの距離から左柱せいの半分を引いた値"
+)
 _FEWER_LEGS = Text(
     "the sign does not say which way has more legs, so the fewer are taken",
     "記号からは本数の多い方向が分からないため、少ない方の本数としました",
@@ -26,7 +30,11 @@ _Filled = Iterator[tuple[str, object, Inferred]]
 def complete(entry: Entry) -> None:
     """Inference makes no wall invalid: what it shows to be impossible becomes a doubt."""
     assert entry.wall
-    wall, inferred = completed(entry.wall)
+    stated = entry.wall
+    wall, inferred = completed(stated)
+    if _may_be_turned(stated, inferred):
+        turned_to = (stated.model_copy(update={"direction": way}) for way in DIRECTIONS.words)
+        entry.turned = {each.direction: completed(each)[0] for each in turned_to}
     if not inferred:
         return
     entry.wall = wall
@@ -35,6 +43,33 @@ def complete(entry: Entry) -> None:
         findings = Findings()
         check_geometry(wall, findings)
         entry.doubts += tuple(map(entry.problem, findings.errors))
+
+
+def complete_with_neighbour(entry: Entry, side: str, neighbour: Entry) -> None:
+    """What follows from a column that only the next panel of the group describes."""
+    wall, other = entry.wall, neighbour.wall
+    shared = other and (other.columns or {}).get("left" if side == "right" else "right")
+    if wall is None or shared is None or side in (wall.columns or ()):
+        return
+    whole, inferred = completed(
+        wall.model_copy(update={"columns": {**(wall.columns or {}), side: shared}})
+    )
+    entry.wall = whole.model_copy(update={"columns": wall.columns})
+    entry.inferred = {**entry.inferred, **{p: i for p, i in inferred.items() if len(p) == 1}}
+
+
+def _may_be_turned(stated: Wall, inferred: Inferences) -> bool:
+    """Whether it has columns by X and Y, and no direction or one that its place contradicts."""
+    if not any(
+        path[0] in ("columns", "piloti") and i.basis != path for path, i in inferred.items()
+    ):
+        return False
+    placed = [way for _, way, _ in _direction(stated.model_copy(update={"direction": None}))]
+    return (
+        placed != [stated.direction]
+        if stated.direction and placed
+        else not (stated.direction or placed)
+    )
 
 
 def completed(wall: Wall) -> tuple[Wall, Inferences]:
@@ -49,7 +84,19 @@ def completed(wall: Wall) -> tuple[Wall, Inferences]:
     if any(path[0] in ("columns", "piloti") for path in found):
         wall = wall.model_copy(update={"columns": wall.columns and columns, "piloti": piloti})
     found |= _unsure_legs(wall)
+    wall = _with_openings_placed(wall, found)
     return _with_terms(_filled(wall, _clear_sizes(wall), found), found), found
+
+
+def _with_openings_placed(wall: Wall, found: Inferences) -> Wall:
+    left = (wall.columns or {}).get("left")
+    depth = left and (left.depth or left.diameter)
+    placed = {}
+    for name, each in wall.openings.items() if depth else ():
+        if each.x is None and depth and (each.x_from_axis or 0.0) >= depth / 2:
+            placed[name] = each.model_copy(update={"x": (each.x_from_axis or 0.0) - depth / 2})
+            found["openings", name, "x"] = Inferred(("openings", name, "x_from_axis"), _FROM_AXIS)
+    return wall.model_copy(update={"openings": wall.openings | placed}) if placed else wall
 
 
 def _unsure_legs(wall: Wall) -> Inferences:
@@ -77,7 +124,9 @@ def _with_terms(wall: Wall, found: Inferences) -> Wall:
 def _filled(wall: Wall, fields: _Filled, found: Inferences) -> Wall:
     update = {}
     for name, value, inferred in fields:
-        update[name], found[name,] = value, inferred
+        notation = specs(Wall)[name].notation
+        assert notation
+        update[name], found[name,] = value, inferred._replace(text=notation.write(value))
     return wall.model_copy(update=update) if update else wall
 
 
@@ -89,11 +138,9 @@ def _direction(wall: Wall) -> _Filled:
         if min(x, y) < _SKEW * max(x, y):
             why = Text("from the wall's ends on plan", "平面上の両端の位置から求めました")
             yield "direction", "X" if x > y else "Y", Inferred(("plan",), why)
-    elif wall.axes:
-        start, end = bay(wall.axes)
-        if start.family == end.family and start.family[:1] in ("X", "Y"):
-            why = Text("a wall runs along the axes at its ends", "両端の軸名から求めました")
-            yield "direction", start.family[0], Inferred(("axes",), why)
+    elif wall.axes and (way := bay(wall.axes).direction):
+        why = Text("a wall runs along the axes at its ends", "両端の軸名から求めました")
+        yield "direction", way, Inferred(("axes",), why)
 
 
 def _kind(wall: Wall) -> _Filled:

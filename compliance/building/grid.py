@@ -11,7 +11,7 @@ from compliance.design.storeys import storey
 
 
 class Spot(NamedTuple):
-    """Where labels put a wall. `storey` is its level, or its name if the level is not known."""
+    """Where labels put a wall. `storey` is its level, or else its name, which may be blank."""
 
     storey: float | str
     frame: str | None
@@ -46,12 +46,13 @@ class Grid:
         )
         for entry in entries:
             labels = entry.labels
-            if not labels.storey or entry.source.document.is_linked:
+            is_placed = labels.storey or (labels.frame and labels.axes)
+            if not is_placed or entry.source.document.is_linked:
                 continue
             if bears_shear(entry) and kind_of(entry) != "spandrel":
                 level = order.level(labels.storey)
                 self.spots[entry] = spot = Spot(
-                    str(storey(labels.storey)) if level is None else level,
+                    str(storey(labels.storey or "")) if level is None else level,
                     axis(labels.frame).name if labels.frame else None,
                     bay(labels.axes) if labels.axes else None,
                 )
@@ -74,6 +75,12 @@ class Grid:
         spots = self._walls.get(storey, {}).get(spot.frame, {})
         ways = dict.fromkeys((spot.bay, Bay(spot.bay.end, spot.bay.start)))
         return [entry for way in ways for entry in spots.get(Spot(storey, spot.frame, way), ())]
+
+    def next_up(self, level: float) -> list[float]:
+        """The levels that may lie on this one. One with no walls at all may be no storey."""
+        over = self.order.over(level)
+        higher = [each for each in self.storeys if isinstance(each, float) and each > level]
+        return [*dict.fromkeys([*over, min(higher)])] if higher else over
 
     def near(self, spot: Spot, storey: float | str) -> Iterator[tuple[Spot, list[Entry]]]:
         """The walls of that storey that may lie over or under `spot`."""

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from compliance import limits
+from compliance.building.completion import complete_with_neighbour
 from compliance.building.grid import Grid, bears_shear, kind_of
 from compliance.design.entry import Entry
+from compliance.design.fields import specs
 from compliance.design.model import Plan, Wall
 from compliance.design.notation import yes_or_no
 from compliance.design.places import Bay, axis, bay
@@ -143,6 +145,8 @@ def _join(panels: tuple[Entry, ...]) -> None:
             )
     for left, right in pairwise(panels):
         _check_neighbours(left, right)
+        complete_with_neighbour(left, "right", right)
+        complete_with_neighbour(right, "left", left)
     if not all(_meet(left, right) for left, right in pairwise(panels)):
         for panel in panels:
             panel.group_is_sound = False
@@ -169,13 +173,17 @@ def _check_neighbours(left: Entry, right: Entry) -> None:
             ),
         )
         return
-    if (left.wall.forces == "separate") != (right.wall.forces == "separate"):
+    differing = {
+        "forces": (left.wall.forces == "separate") != (right.wall.forces == "separate"),
+        "route": len({left.wall.route, right.wall.route} - {None}) > 1,
+    }
+    for field in (field for field, differs in differing.items() if differs):
         message = Text(
-            f"`forces` differs between walls `{left.id}` and `{right.id}` of one group",
-            f"同じ連スパンの壁 `{left.id}` と `{right.id}` で応力の種類 (`forces`) が異なります",
+            f"`{field}` differs between walls `{left.id}` and `{right.id}` of one group",
+            f"同じ連スパンの壁 {left.id} と {right.id} で{specs(Wall)[field].ja}が異なります",
         )
         for panel in left.group:
-            panel.doubts += (Problem(message, right.place(("forces",))),)
+            panel.doubts += (Problem(message, right.place((field,))),)
     for case, load in (right.wall.loads or {}).items():
         beside = (left.wall.loads or {}).get(case)
         if beside and (beside.term or "short") != (load.term or "short"):

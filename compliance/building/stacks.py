@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import islice
 
 from compliance import limits
 from compliance.building.grid import Grid, Spot, kind_of, overlap
@@ -18,7 +19,8 @@ def infer_stacks(grid: Grid) -> None:
     for entry, spot in grid.spots.items():
         if entry.labels.above or isinstance(spot.storey, str):
             continue
-        lower, upper = grid.alike(spot, spot.storey), grid.alike(spot, grid.order.over(spot.storey))
+        lower = grid.alike(spot, spot.storey)
+        upper = next(filter(None, (grid.alike(spot, e) for e in grid.order.over(spot.storey))), [])
         if len(lower) > 1 or len(upper) > 1:
             lower, upper = (
                 [e for e in each if kind_of(e) == kind_of(entry)] for each in (lower, upper)
@@ -48,8 +50,7 @@ def weigh_stacks(entries: Sequence[Entry], grid: Grid) -> None:
                 entry, _beside(entry, lower, grid), grid
             )
         entry.fill_below = _fill_below(entry, lower, grid)
-    if grid.order.count > 1:
-        _find_strays(grid)
+    _find_strays(grid)
 
 
 def _walls_from(entry: Entry | None) -> Iterator[Entry]:
@@ -84,8 +85,8 @@ def _is_sound(lower: Entry, upper: Entry, grid: Grid) -> bool:
     if low is None or high is None:
         return len(frames) < 2
     if isinstance(low.storey, str) or isinstance(high.storey, str):
-        return low.storey != high.storey and overlap(low, high) is not False
-    return high.storey == grid.order.over(low.storey) and overlap(low, high) is not False
+        return (low.storey != high.storey or low.storey == "") and overlap(low, high) is not False
+    return high.storey in grid.order.over(low.storey) and overlap(low, high) is not False
 
 
 def _beside(entry: Entry, linked: list[Entry], grid: Grid) -> list[Entry]:
@@ -115,9 +116,10 @@ def _fill_below(entry: Entry, linked: list[Entry], grid: Grid) -> float | None:
     if spot and spot.bay and isinstance(spot.storey, float) and grid.order.count > 1:
         if not linked and not grid.order.is_upstairs(spot.storey):
             return None
-        for other, walls in grid.near(spot, grid.order.under(spot.storey)):
-            if other.bay and other.bay.overlaps(spot.bay):
-                below |= dict.fromkeys(walls)
+        for level in grid.order.under(spot.storey):
+            for other, walls in grid.near(spot, level):
+                if other.bay and other.bay.overlaps(spot.bay):
+                    below |= dict.fromkeys(walls)
     elif not linked:
         return None
     placed = [(each.wall, (at := grid.spots.get(each)) and at.bay) for each in below]
@@ -136,10 +138,11 @@ def _find_strays(grid: Grid) -> None:
         """For each spot above, whether it surely overlaps, and its walls that matter most."""
         level, found = spot.storey, []
         storeys: list[float | str]
-        storeys = grid.storeys if isinstance(level, str) else [level + 0.5, level + 1, *unplaced]
+        storeys = grid.storeys if isinstance(level, str) else [*grid.next_up(level), *unplaced]
+        surely_next = storeys if isinstance(level, str) else [*grid.order.over(level), *unplaced]
         for storey in storeys:
             for other, walls in grid.near(spot, storey) if storey != level else ():
-                if overlap(spot, other):
+                if overlap(spot, other) and storey in surely_next:
                     found += [(True, wall) for wall in walls]
                 elif loose := [wall for wall in walls if not _is_placed(wall)]:
                     found.append((False, max(loose, key=lambda wall: share(worst.get(wall, wall)))))
@@ -156,11 +159,24 @@ def _find_strays(grid: Grid) -> None:
             strays += [
                 worst.get(wall, wall)
                 for is_sure, wall in candidates(grid.spots[entry])
-                if wall is not above and (is_sure or not (above and entry.is_continued))
+                if wall not in (above, entry.below)
+                and (is_sure or not (above and entry.is_continued))
             ]
+            strays += _twins(entry, grid)
         entry.stray_above = max(filter(share, strays), key=share, default=None)
         upper = (entry.stray_above, above and worst.get(above, above))
         worst[entry] = max(filter(None, (entry, *upper)), key=share)
+
+
+def _twins(entry: Entry, grid: Grid) -> list[Entry]:
+    """Two framed walls cannot fill one bay, so one of them is in another storey."""
+    spot = grid.spots[entry]
+    if kind_of(entry) != "framed" or entry.above or not (spot.bay and len(spot.bay.key) == 2):
+        return []
+    alike = islice(grid.alike(spot, spot.storey), limits.STACK_HEIGHT)
+    return [
+        w for w in alike if w is not entry and kind_of(w) == "framed" and not (w.above or w.below)
+    ]
 
 
 def _is_placed(entry: Entry) -> bool:

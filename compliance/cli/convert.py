@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from compliance.binding.schema import extra_fields
+from compliance import api
 from compliance.cli import console, options
 from compliance.cli.parser import Parser
+from compliance.design.answers.taken import with_answers
 from compliance.messages import Problem, Text
-from compliance.readers import read_document, read_force_table
 from compliance.writers import write_design
 from compliance.writers.portable import left_out, portable
 
@@ -32,6 +32,7 @@ def configure(parser: Parser) -> None:
         ),
     )
     options.add_reading(parser)
+    options.add_answers(parser)
     parser.add_argument(
         "--force",
         action="store_true",
@@ -41,11 +42,22 @@ def configure(parser: Parser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     program = options.program(args)
-    extras = extra_fields(program.book)
-    document = read_document(args.design, extras, all_walls=args.all_walls)
-    table = read_force_table(Path(args.loads), extras) if args.loads else None
-    options.guard_inputs(args.output, [each.name for each in (document, table) if each])
-    data, unresolved = portable(document, extras, options.settings(args, program), table, args.lang)
+    settings = options.settings(args, program)
+    design = api.load_design(
+        args.design,
+        program,
+        loads=args.loads,
+        set=settings,
+        all_walls=args.all_walls,
+        answers=args.answers,
+        lenient=True,
+    )
+    extras, (document, *tables) = design.extras, design.documents
+    table = tables[0] if tables else None
+    options.guard_inputs(
+        args.output, [each.name for each in (document, table, design.answers) if each]
+    )
+    data, unresolved = portable(with_answers(design), extras, settings, table, args.lang)
     write_design(data, args.output, extras=extras, lang=args.lang, overwrite=args.force)
     warnings = [*document.warnings, *(table.warnings if table else ())]
     warnings += left_out(data, args.output)

@@ -64,9 +64,30 @@ def add_only(parser: argparse.ArgumentParser) -> None:
     )
 
 
+class Once(argparse.Action):
+    """A second file would silently take the place of the first."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: object,
+        option_string: str | None = None,
+    ) -> None:
+        assert isinstance(parser, Parser)
+        if getattr(namespace, self.dest) not in (None, values):
+            message = Text(
+                f"{option_string} takes one file; put both in it. A workbook may have many sheets",
+                f"{option_string} に指定できるファイルは 1 つです。内容をまとめてください",
+            )
+            parser.error(message.to(parser.lang))
+        setattr(namespace, self.dest, values)
+
+
 def add_answers(parser: Parser) -> None:
     parser.add_argument(
         "--answers",
+        action=Once,
         metavar="FILE",
         help=Text(
             "what the checker adds: it fills gaps in the design",
@@ -116,6 +137,7 @@ def add_reading(parser: Parser) -> None:
     add_rules(parser)
     parser.add_argument(
         "--loads",
+        action=Once,
         metavar="FILE",
         help=Text(
             "a table of forces: wall, case, Q, M, N, term",

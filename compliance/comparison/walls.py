@@ -91,14 +91,17 @@ def in_two_revisions(before: WallResult | None, after: WallResult | None) -> Wal
     elif after.status == "fail":
         shift = "still_failing" if before.status == "fail" else "newly_failing"
     elif before.status == "fail":
-        shift = _cleared(after, [pair for pair in verdicts if _fails(pair.before)])
+        failures = [pair for pair in verdicts if _fails(pair.before)]
+        shift = _cleared(after, failures, inputs)
     else:
         shift = "changed" if verdicts or inputs or before.status != after.status else "unchanged"
     return WallPair(after.id, shift, before.status, after.status, verdicts, after.errors, inputs)
 
 
-def _cleared(after: WallResult, failures: list[VerdictPair]) -> WallShift:
-    """Closing an opening can fix a wall. Leaving out the load case that it failed under cannot."""
+def _cleared(
+    after: WallResult, failures: list[VerdictPair], inputs: Sequence[InputChange]
+) -> WallShift:
+    """Closing an opening can fix a wall. Leaving out a load that it failed under cannot."""
     assert after.entry.wall
     cases = {f"loads.{case}" for case in after.entry.wall.loads or ()}
     failed_under = {
@@ -107,7 +110,9 @@ def _cleared(after: WallResult, failures: list[VerdictPair]) -> WallShift:
         for path in pair.either.subject
         if pair.after is None and path.startswith("loads.")
     }
-    if after.status != "pass" or not failed_under <= cases:
+    is_load_lost = any(each.after is None and each.path.startswith("loads.") for each in inputs)
+    is_unchecked = any(pair.after and pair.after.status == "n/a" for pair in failures)
+    if after.status != "pass" or not failed_under <= cases or (is_load_lost and is_unchecked):
         return "undecided"
     return "waived" if any(pair.either.status == "waived" for pair in failures) else "fixed"
 

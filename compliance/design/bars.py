@@ -76,7 +76,7 @@ RATED = "rated"
 LAYOUTS = Options(
     ("single", "double", "staggered"),
     dict.fromkeys(("s", "シングル", "単配筋", "単筋"), "single")
-    | dict.fromkeys(("w", "ダブル", "複配筋", "複筋"), "double")
+    | dict.fromkeys(("w", "d", "ef", "ダブル", "複配筋", "複筋"), "double")
     | dict.fromkeys(("チドリ", "千鳥", "ちどり"), "staggered"),
 )
 
@@ -93,7 +93,7 @@ _COUNTED = re.compile(rf"(?P<layers>[0-9]+(?:/[0-9]+)*){_TIMES}(?P<bar>{_ONE})")
 _RATIO = re.compile(rf"({_NUMBER})%")
 _LAYOUT = re.compile(
     r"[(\[]?\s*(SINGLE|DOUBLE|STAGGERED|シングル|ダブル|チドリ|千鳥|ちどり|[単複]配?筋)(?:配筋)?\s*[)\]]?"
-    r"|\(([WS])\)|(?<=[0-9 ])([WS])(?= |$)"
+    r"|\(([WSD])\)|(?<=[0-9 ])([WS]|EF)(?= |$)"
 )
 _STEEL = re.compile(
     r"\(?(?:(?P<grade>S[DR] ?[0-9]{3}[AB]?)"

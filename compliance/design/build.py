@@ -1,6 +1,6 @@
 """From the documents that readers give to a validated design."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,6 +17,7 @@ from compliance.design.notation import as_text, normalise
 from compliance.design.origins import Source
 from compliance.design.storeys import Storey
 from compliance.design.validation import unknown_field, validate_wall
+from compliance.design.values import mean_the_same
 from compliance.messages import BadValue, ComplianceError, Place, Problem, Text, error
 from compliance.suggestion import did_you_mean
 
@@ -103,6 +104,7 @@ def build_design(
         storeys = answered_storeys(answers, storeys)
     for entry in entries:
         _read(entry, extras, warnings)
+    warnings += _without_effect(documents, entries, settings or {}, extras)
     project = next((as_text(d.data["project"]) for d in documents if label(d.data, "project")), "")
     return Design(project, entries, inputs, list(dict.fromkeys(warnings)), extras, storeys, answers)
 
@@ -127,6 +129,31 @@ def _read(entry: Entry, extras: Extras, warnings: list[Problem]) -> None:
     warnings += [entry.problem(finding) for finding in findings.warnings]
     if entry.source.answers and findings.warnings:
         refuse_lost_answers(entry, findings, extras)
+
+
+def _without_effect(
+    documents: Sequence[Document],
+    entries: Sequence[Entry],
+    settings: Mapping[str, object],
+    extras: Extras,
+) -> Iterator[Problem]:
+    """Defaults that no wall takes, and a setting that every wall overrules."""
+    for document in documents if entries else ():
+        if document.data.get("defaults") and not document.data.get("walls"):
+            message = Text(
+                "this file has no walls, and its defaults do not reach those of other files",
+                "このファイルには壁がなく、その共通値は他のファイルの壁には適用しません",
+            )
+            yield Problem(message, document.locate(("defaults",)))
+    for name, value in settings.items() if entries else ():
+        if name in specs(Wall) and specs(Wall)[name].notation:
+            held = (entry.fields().get(name) for entry in entries)
+            if not any(mean_the_same(each, value, (name,), extras) for each in held):
+                message = Text(
+                    "every wall states another value, so this fills nothing",
+                    "すべての壁に別の値の記載があるため、この指定は使われません",
+                )
+                yield Problem(message, Place("--set", detail=name))
 
 
 def _marks(own: Document, documents: Sequence[Document]) -> dict[str, tuple[Document, Fields]]:

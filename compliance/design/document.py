@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from compliance import limits
 from compliance.design.model import REMARKS
@@ -14,6 +14,13 @@ KeyPath = tuple[str | int, ...]
 """The way to a value, such as `("walls", 3, "columns", "left", "hoops")`."""
 
 Fields = dict[str, Any]
+
+
+class Remark(NamedTuple):
+    """Text that is no field, such as a footnote, and may yet say something of the walls."""
+
+    text: str
+    place: Place
 
 
 @dataclass
@@ -33,6 +40,7 @@ class Document:
     warnings: list[Problem] = field(default_factory=list)
     errors: dict[int, list[Problem]] = field(default_factory=dict)
     doubts: dict[int, list[Problem]] = field(default_factory=dict, kw_only=True)
+    remarks: list[Remark] = field(default_factory=list, kw_only=True)
     survey: Survey | None = field(default=None, kw_only=True)
     no_walls: Problem | None = field(default=None, kw_only=True)
     """Why it gave no wall. It is told only if no other file gives one either."""

@@ -52,6 +52,8 @@ class Entry:
     """What could not be taken into account, and may bear on the verdict."""
     labels: Labels = field(default=Labels(), repr=False)
     inferred: Mapping[Path, Inferred] = field(default_factory=lambda: _NOTHING, repr=False)
+    turned: Mapping[str | None, Wall] | None = field(default=None, repr=False)
+    """The wall as it would be along X and along Y, where that is in doubt and changes it."""
     set_aside: Text | None = None
     """Why the wall is no part of the structure."""
     above: "Entry | None" = field(default=None, repr=False)

@@ -6,16 +6,17 @@ from typing import NamedTuple
 from compliance.design.document import Document, Fields, KeyPath
 from compliance.design.fields import specs
 from compliance.design.model import Wall
+from compliance.design.notation import quoted
 from compliance.design.storeys import Storey, storey
 from compliance.messages import BadValue, Problem, Text
+from compliance.suggestion import did_you_mean
 
 STOREY_FIELDS = ("storey_height", "Fc", "lightweight", "steel", "steel_by_size")
 """The fields that a storey can give its walls."""
 
 STOREY_KEYS = {
-    **{name: name for name in STOREY_FIELDS},
+    **{spelling: name for name in STOREY_FIELDS for spelling in (name, specs(Wall)[name].ja)},
     "height": "storey_height",
-    "階高": "storey_height",
 }
 _HOW = Text(
     "write it like `storeys: {1F: {height: 3600}, 2F: {height: 3400}}`",
@@ -57,6 +58,15 @@ def _listed(document: Document, name: str, value: object, warnings: list[Problem
     """`value` holds its fields, or is just its height."""
     listed = ListedStorey(name, document, {}, {})
     given = value if isinstance(value, dict) else {"height": value}
+    for key in (key for key in given if key not in (*STOREY_KEYS, "note")):
+        message = Text(
+            f"{quoted(key)} is ignored: a storey takes only its `height` and its materials",
+            f"{quoted(key)} は無視します。階に書けるのは階高と材料だけです",
+        )
+        place = document.locate(("storeys", name, key))
+        warnings.append(
+            Problem(message.about(f"storeys.{name}"), place, did_you_mean(key, STOREY_KEYS))
+        )
     for key in (key for key in given if key in STOREY_KEYS and given[key] not in (None, "")):
         field = STOREY_KEYS[key]
         path = ("storeys", name, key) if given is value else ("storeys", name)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from compliance import limits
-from compliance.design.document import Fields, split_path
+from compliance.design.document import Fields, label, split_path
 from compliance.design.fields import specs
 from compliance.design.findings import Findings, Path
 from compliance.design.model import KINDS, MEMBERS, PARTS, POSITIONS, REMARKS, WING_SIDES, Wall
@@ -68,6 +68,10 @@ class Layers:
             kind = fields.get("kind", beneath.get("kind", defaults.get("kind")))
             beneath = _merge(beneath, fitting(defaults, kind))
         return _merge(fields, beneath)
+
+    def note_of(self, mark: str | None) -> str | None:
+        """A wall's own note hides that of its mark, which still holds."""
+        return label(self._marks.get(normalise(mark)), "note") if mark else None
 
     def _with_settings(self, fields: Fields, findings: Findings) -> Fields:
         for path, value in self._settings:

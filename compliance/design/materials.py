@@ -22,7 +22,11 @@ _TOKEN = re.compile(
 )
 _AT_MOST = re.compile(r"以下|まで|<=|[≤≦]|UP TO|.* (?:UNDER|BELOW|LESS|SMALLER)")
 _AT_LEAST = re.compile(r"以上|>=|[≥≧+~〜-]|FROM|.* (?:OVER|ABOVE|UP|MORE|LARGER|GREATER)")
-_LIGHT = re.compile(r"軽量(?!で|なし|無)|light ?-?weight|\bLC(?![A-Z])", re.IGNORECASE)
+_LIGHT = re.compile(
+    r"軽量(?!で|なし|無|鉄骨|気泡|間仕切|化)|light ?-?weight|\bLC(?![A-Z])", re.IGNORECASE
+)
+_STRENGTH = re.compile(r"(?<![A-Za-z])[FL][Cc] ?=? ?([0-9]{2})(?![0-9])")
+_NO_WALL = re.compile("杭|捨て?コン|土間|均し|ラップル|スラブ|pile|blinding|slab")
 _NORMAL = re.compile(r"普通|normal|ordinary", re.IGNORECASE)
 
 
@@ -101,6 +105,20 @@ def names_sizes(text: str) -> bool:
 
 def names_a_grade(text: str) -> bool:
     return bool(re.search(_GRADE, normalise(text).upper()))
+
+
+def is_grade(text: str) -> bool:
+    return bool(re.fullmatch(_GRADE, normalise(text).upper()))
+
+
+def names_concrete(remark: str) -> bool:
+    return bool(strengths_in(remark) or is_lightweight(remark))
+
+
+def strengths_in(remark: str) -> list[float]:
+    """Each Fc that it names, in N/mm2, but for those of piles, slabs on the ground and the like."""
+    clauses = (each for each in re.split("[、。;]", normalise(remark)) if not _NO_WALL.search(each))
+    return [float(figure) for each in clauses for figure in _STRENGTH.findall(each)]
 
 
 def is_lightweight(text: str) -> bool | None:

@@ -152,6 +152,9 @@ class Opening(Part):
     mark: Annotated[str | None, Spec("Mark", "符号", LABEL)] = None
     side: Annotated[str | None, Spec("Wing that it lies in", "開口のある側", SIDES)] = None
     x: Annotated[float | None, Spec("Distance from the left", "水平位置", _OFFSET)] = None
+    x_from_axis: Annotated[
+        float | None, _later("Distance from the left column's centre", "左柱芯からの距離", _OFFSET)
+    ] = None
     y: Annotated[float | None, Spec("Height of the sill", "鉛直位置", _OFFSET)] = None
     width: Annotated[float | None, Spec("Width", "幅", _HOLE)] = None
     height: Annotated[float | None, Spec("Height", "高さ", _HOLE)] = None

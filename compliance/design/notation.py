@@ -25,8 +25,9 @@ _MINUS = re.compile(r"^[▲△ー]\s*")
 _POWER = re.compile(r"\d[⁰¹²³⁴-⁹₀-₉①-⑳]")
 _ZERO_DECIMALS = re.compile(r"(?<=^[0-9])\.0+$")
 _REFUSAL = re.compile(
-    r"未(?:確認|定|検討|了|済|回答)?|(?:該当|特に)(?:なし|無し?)|不[可要明]|否|保留|要確認|(?:確認|検討)中"
-    r"|n/?a|ng|tbd|todo|pending|not yet|[-ー/?]+"
+    r"未(?:確認|定|検討|了|済|回答)?|(?:該当|特に)(?:なし|無し?)|不[可要明]|否|保留|要確認|(?:確認|検討|照会)中"
+    r"|却下|要検討|不承認|n/?a|ng|tbd|todo|pending|rejected|refused"
+    r"|not (?:yet|allowed|accepted|studied|checked)|[-ー/?]+"
 )
 _SMALLEST, _LARGEST = 1e-9, 1e18
 

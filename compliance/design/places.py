@@ -8,6 +8,9 @@ from compliance.design.notation import normalise
 
 _DECORATION = re.compile(r"通り?芯?|軸|間$|フレーム|構面|^(?:FRAME|GRID|LINE)\s+")
 _BETWEEN = re.compile(r"\s*(?:[-~〜ー→,、・/]+|\sTO\s|から)\s*")
+_ADJACENT = re.compile(
+    r"([A-Z][0-9]+|[A-Z](?=[\s_][A-Z]$))[\s_]*([A-Z][0-9]*(?<=[0-9])|(?<=[\s_])[A-Z])"
+)
 _NUMBERED = re.compile(r"([A-Z]*?)0*([0-9]+(?:\.[0-9]+)?)([A-Z]?'*)")
 _LETTERED = re.compile(r"([XY]?)([A-Z])('*)")
 
@@ -23,7 +26,7 @@ class Axis(NamedTuple):
 @lru_cache(maxsize=4096)
 def axis(text: str) -> Axis:
     """A frame or an axis. Y2a and Y2' lie between Y2 and Y3."""
-    name = _DECORATION.sub("", normalise(text).upper()).replace(" ", "")
+    name = re.sub(" |(?<=^[XY])-(?=[0-9])", "", _DECORATION.sub("", normalise(text).upper()))
     if match := _NUMBERED.fullmatch(name):
         family, number, suffix = match.groups()
         return Axis(f"{family}{number}{suffix}", family, float(number) + 0.5 * bool(suffix))
@@ -50,6 +53,12 @@ class Bay(NamedTuple):
             return None
         return min(first, last), max(first, last)
 
+    @property
+    def direction(self) -> str | None:
+        """A wall between Y1 and Y2 runs along Y."""
+        letter = self.start.family[:1]
+        return letter if self.start.family == self.end.family and letter in ("X", "Y") else None
+
     def overlaps(self, other: "Bay") -> bool | None:
         """Whether the two have any length, or a column, in common. None if names cannot tell."""
         if self.key == other.key:
@@ -67,7 +76,10 @@ class Bay(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def bay(text: str) -> Bay:
-    names = _BETWEEN.split(normalise(text).upper())
+    plain = re.sub(r"(?<=[XY])-(?=[0-9])|\([^()]*\)$", "", normalise(text).upper()).strip()
+    names = _BETWEEN.split(plain)
+    if len(names) == 1 and (match := _ADJACENT.fullmatch(plain)):
+        names = [*match.groups()]
     start, end = axis(names[0]), axis(names[-1])
     if start.family.isalpha() and end.name[:1].isdigit():
         end = axis(start.family + end.name)

@@ -11,8 +11,22 @@ STRUCTURAL_WORDS = {
 }
 
 _NO_SLIT = re.compile(
-    r"[-ー/]+|n/?a|0+(\.0*)?\s*(mm)?|(耐震|構造)?スリット\s*(なし|無し?)|no slits?"
+    r"[-ー/x]+|n/?a|nil|not used|(0+(\.0*)?\s*(mm)?[/,\s]*)+|no slits?"
+    r"|((耐震|構造)?スリット|該当)?\s*(なし|ない|無[しい]?|不要|設けない|非該当)。?(\((一体|耐震壁)\))?"
 )
+_SLIT = re.compile(
+    r"[1-9]|[一二三四両]方|[左右上下片両]|鉛直|水平|完全|部分|スリット|有|あり|[●◎]"
+    r"|slit|side|left|right|top|bottom|vertical|horizontal|full|partial|all"
+)
+_SPEAKS_OF_SLIT = re.compile(
+    r"スリット(?!\s*[はが:]?\s*(?:なし|無)(?!.*(?:有|あり)))|(?<!no )(?<![a-z])slits?(?![a-z])",
+    re.IGNORECASE,
+)
+
+
+def speaks_of_slit(text: str) -> bool:
+    """In a note, a header or a key. スリットなし does not."""
+    return bool(_SPEAKS_OF_SLIT.search(normalise(text)))
 
 
 class Structural(YesNo):
@@ -22,11 +36,15 @@ class Structural(YesNo):
 
 
 class Slits(YesNo):
-    """Whether there is any. Sides and widths are said in many ways, so all but a no is a yes."""
+    """Whether there is any: a yes or a no, or the sides and widths of those that there are."""
 
     def read(self, text: str) -> bool:
         word = normalise(text).lower()
-        return yes_or_no(word) is not False and not _NO_SLIT.fullmatch(word)
+        if _NO_SLIT.fullmatch(word):
+            return False
+        if yes_or_no(word) is None and _SLIT.search(word) and not re.search("なし|無|未|no", word):
+            return True
+        return super().read(text)
 
 
 def as_one_value(slits: object) -> object:
@@ -34,5 +52,8 @@ def as_one_value(slits: object) -> object:
     if isinstance(slits, dict):
         slits = list(slits.values())
     if isinstance(slits, list | tuple):
-        return any(each not in (None, "") and Slits().read(str(each)) for each in slits)
+        sides = [str(each) for each in slits if each not in (None, "")]
+        return any(
+            yes_or_no(s) is not False and not _NO_SLIT.fullmatch(normalise(s)) for s in sides
+        )
     return slits

@@ -13,12 +13,13 @@ from compliance.design.fields import Extras, Spec, extra_key, specs
 from compliance.design.findings import Finding, Findings, Path
 from compliance.design.geometry import check_geometry
 from compliance.design.model import MEMBERS, PARTS, POSITIONS, SYNONYMS, Part, Wall
-from compliance.design.notation import as_text, normalise, quoted
-from compliance.design.scope import as_one_value
+from compliance.design.notation import as_text, is_refusal, normalise, quoted
+from compliance.design.scope import as_one_value, speaks_of_slit
 from compliance.messages import BadValue, Text
 from compliance.suggestion import closest, suggest
 
 _MOST = {"openings": limits.OPENINGS, "loads": limits.LOADS}
+_MAY_BEAR = re.compile("低減|軽量|reduction|^(?:count|個数|[QMN]|M_top)$")
 _EXPECTED_PAIRS = Text("expected `name: value` pairs", "`項目: 値` の形で書いてください")
 
 
@@ -113,7 +114,7 @@ def _own_fields(
                 findings.warnings.append(Finding((*path, key), message, bad.help))
                 findings.unread.append((name, findings.warnings[-1]))
         else:
-            unknown_field(key, {**known, **added}, (*path, key), findings)
+            unknown_field(key, {**known, **added}, (*path, key), findings, _may_bear(key, value))
     return kept
 
 
@@ -133,7 +134,23 @@ def _later_field(name: str, spec: Spec, value: object) -> object:
     return {key: as_text(each) for key, each in value.items() if each not in (None, "")}
 
 
-def unknown_field(key: str, known: Mapping[str, Spec], path: Path, findings: Findings) -> None:
+def _may_bear(key: str, value: object) -> bool:
+    """Whether an unknown field seems to hold a slit, an opening, a load or a reduction."""
+    if isinstance(value, dict | list):
+        held = value.values() if isinstance(value, dict) else value
+        keys = set(value) if isinstance(value, dict) else set()
+        inner = any(_may_bear("", each) for each in held if isinstance(each, dict))
+        return (
+            inner or speaks_of_slit(key) or {"width", "height"} <= keys or bool({"Q", "M"} & keys)
+        )
+    if is_refusal(text := str(value)):
+        return False
+    return speaks_of_slit(f"{key} {text}") or (bool(_MAY_BEAR.search(key)) and text != "1")
+
+
+def unknown_field(
+    key: str, known: Mapping[str, Spec], path: Path, findings: Findings, may_bear: bool = False
+) -> None:
     """An error if `key` looks like a slip for a known field, which would then be lost."""
     meant = _misspelt(key, tuple((name, spec.ja) for name, spec in known.items()))
     shown = quoted(key)
@@ -147,6 +164,8 @@ def unknown_field(key: str, known: Mapping[str, Spec], path: Path, findings: Fin
         )
     else:
         findings.warn(path, f"unknown field {shown} is ignored", f"不明な項目 {shown} は無視します")
+        if may_bear:
+            findings.unread.append((key, findings.warnings[-1]))
 
 
 @lru_cache(maxsize=1024)

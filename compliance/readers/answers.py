@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
 
 from compliance import limits
-from compliance.design.document import Document, Fields, KeyPath, label, too_many_walls
-from compliance.design.heights import STOREY_KEYS, listed_storeys
+from compliance.design.document import Document, KeyPath, label, too_many_walls
+from compliance.design.heights import listed_storeys
 from compliance.design.notation import normalise, quoted
 from compliance.design.storeys import storey
 from compliance.messages import ComplianceError, Place, Problem, Text, error, one_of
@@ -45,7 +45,7 @@ def _faults(document: Document) -> Iterator[Problem]:
         elif held is None:
             continue
         elif section == "storeys":
-            yield from _storey_faults(document, held) if isinstance(held, dict) else ()
+            yield from _repeated(document, section, storey) if isinstance(held, dict) else ()
         elif section == "defaults":
             yield from _field_faults(document, (section,), held)
         elif not isinstance(held, dict):
@@ -72,18 +72,6 @@ def _field_faults(document: Document, key: KeyPath, fields: object) -> Iterator[
             f"`{name}` は補足の対象を探すための項目なので、補足には書けません",
         )
         yield Problem(message, document.locate((*key, name)))
-
-
-def _storey_faults(document: Document, storeys: Fields) -> Iterator[Problem]:
-    yield from _repeated(document, "storeys", storey)
-    for each in listed_storeys([document], []).values():
-        given = storeys.get(each.name)
-        if isinstance(given, dict) and given.keys() - STOREY_KEYS.keys():
-            message = Text(
-                "a storey takes only its `height` and its materials",
-                "階に書けるのは階高と材料だけです",
-            )
-            yield Problem(message.about(each.name), document.locate(("storeys", each.name)))
 
 
 def _not_pairs(document: Document, key: KeyPath) -> Problem:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from compliance import api
+from compliance.design.answers.taken import with_answers
 from compliance.design.document import put
 from compliance.files import replacing
 from compliance.messages import ComplianceError, Lang, Place, Problem, Text, error
@@ -29,8 +30,8 @@ def reserving(path: Path, *, overwrite: bool) -> Iterator[Path]:
 def save(plan: Plan, scratch: Path, settings: Mapping[str, object], lang: Lang) -> list[Problem]:
     """Write the design with the first offers in it, and check what was written. Gives warnings."""
     design = plan.result.design
-    document, *table = design.documents
-    data, _ = portable(document, design.extras, settings, table[0] if table else None, lang)
+    table = next(iter(design.documents[1:]), None)
+    data, _ = portable(with_answers(design), design.extras, settings, table, lang)
     for change in plan.changes:
         put(data["walls"][change.entry.index], change.path, change.typed)
     write_design(data, scratch, extras=design.extras, lang=lang, overwrite=True)

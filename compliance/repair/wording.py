@@ -16,10 +16,11 @@ _FORCES = Text(
     "応力は再計算していません。壁厚や部材断面を変えると重量と剛性が変わり、応力も変わります。",
 )
 _CLEAR_SIZES = Text(
-    "Clear sizes and storey heights are kept as given, so a deeper member grows away from the "
-    "panel. If it grows into the panel, correct them and check again.",
-    "内法寸法と階高は入力のままとし、せいの増加は壁板の外側に向かうものとしています。"
-    "壁板側に大きくする場合は、寸法を直して再検定してください。",
+    "A deeper member grows away from a panel whose clear size is given, and into one whose span "
+    "or storey height is. Openings keep their distance from its face. If the drawing differs, "
+    "correct the sizes and the openings' positions, and check again.",
+    "せいの増加は、内法寸法の記入があれば壁板の外側に、スパンや階高だけなら壁板側に向かうものとし、"
+    "柱面から開口までの距離は変えていません。図面と異なる場合は、寸法と開口位置を直して再検定してください。",
 )
 _CUT_SHORT = Text(
     "The search was cut short, so a better repair may exist.",

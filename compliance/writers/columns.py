@@ -11,6 +11,7 @@ from compliance.design.fields import Extras, Spec, specs
 from compliance.design.findings import Path
 from compliance.design.model import MEMBERS, PARTS, POSITIONS, REMARKS, Load, Part, Wall
 from compliance.design.notation import Measure, as_text
+from compliance.design.scope import as_one_value
 from compliance.messages import Lang
 from compliance.readers.tables import vocabulary
 from compliance.readers.tables.captions import is_caption
@@ -48,6 +49,7 @@ def flattened(fields: Any, path: Path = ()) -> Row:
     row: Row = {}
     for key, value in fields.items():
         inner = (*path, key)
+        value = as_one_value(value) if inner in (("slits",), ("slit",)) else value
         is_member = (len(inner) == 2 and inner[0] in _MARKED) or inner == ("piloti",)
         if value is None and len(inner) == 2 and inner[0] in ("openings", "loads"):
             value = {}

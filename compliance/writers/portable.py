@@ -52,6 +52,8 @@ def portable(
             continue
         _add_note(wall, _assumptions(document, ("walls", entry.index), own, lang))
         faults = _unread(document, entry.index, lang)
+        remarked = {remark.place for remark in document.remarks}
+        faults += [f"{p.message.to(lang)} ({p.place})" for p in entry.doubts if p.place in remarked]
         if table and entry.table_row is not None:
             faults += _unread(table, entry.table_row, lang)
             faults += _add_forces(wall, row.get("loads") or {}, lang)

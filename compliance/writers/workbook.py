@@ -134,7 +134,9 @@ def _usual(topic: Topic, layout: Columns, extras: Extras) -> list[Path]:
     elif topic in (Topic.COLUMN_MARKS, Topic.BEAM_MARKS):
         paths += [(name,) for name in extras.get(MARK_MODELS[topic][0], {})]
     for key in (key for key, sheet in _MEMBER_SHEETS.items() if sheet is topic):
-        names = (name for name in layout.fields(MEMBERS[key]) if name != "mark")
+        names = (
+            name for name in layout.fields(MEMBERS[key]) if name not in ("mark", "x_from_axis")
+        )
         paths += [("id",), (key, ROW), *((key, ROW, name) for name in names)]
     return paths
 

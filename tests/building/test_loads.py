@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.building.cases import has_combined_name, has_long_term_name
+from compliance.building.case_names import has_combined_name, has_long_term_name
 from tests.building.blocks import check, ratios, tripped, wall
 
 

@@ -39,6 +39,7 @@ from tests.tables.sheets import book, read, walls, warnings
         ("開口補強筋(斜め)", "openings/1/diagonal"),
         ("openings.W1.near_vertical", "openings/W1/near_vertical"),
         *((h, "loads/EX/Q") for h in ("loads.EX.Q", "LOADS.EX.Q [kN]", "Q(EX)", "EX Q", "Q_EX")),
+        *((h, "loads/L/Q") for h in ("QL", "Q(L)")),
         *((h, "loads/EX/N") for h in ("loads.EX.N", "loads_EX_N", "EX 軸力(kN)")),
         ("loads.1.2D+E(x).M", "loads/1.2D+E(x)/M"),
         *((h, "loads/1/Q") for h in ("Q [kN]", "せん断力Q")),
@@ -72,7 +73,7 @@ def test_the_inputs_of_packs():
     "header",
     [
         *("opnings.W1.width", "openings.W1.widht", "開口部の大きさ", "Window size", "laods.EX.Q"),
-        *("Q(風)", "QE", "Q (t)", "水平力 (kN)", "thicknes", "内法長さ(尺)", "clear_length (kN)"),
+        *("Q(風)", "QS", "Q (t)", "水平力 (kN)", "thicknes", "内法長さ(尺)", "clear_length (kN)"),
         *("colums.left", "waviers.19.7.1", "内法高せ"),
     ],
 )

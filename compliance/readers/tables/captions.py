@@ -8,9 +8,8 @@ from compliance.design.notation import find_unit, normalise, quoted
 from compliance.design.storeys import is_storeys, storeys
 from compliance.messages import Problem, Text
 from compliance.readers.tables.grid import Grid
-from compliance.readers.tables.headers import Block
+from compliance.readers.tables.headers import NUMBER, Block
 from compliance.readers.tables.headings import ROW, is_case
-from compliance.readers.tables.layout import NUMBER
 from compliance.units import FORCE, LENGTH, MOMENT, Dimension, Unit
 
 STOREY, CASE, TERM = ("storey",), ("loads", ROW), ("loads", ROW, "term")
@@ -31,7 +30,8 @@ _STOREY = re.compile(r"(?:[BM]|PH|地下)?[0-9]{1,3}(?:[-~〜・][0-9]{1,3})?(?:
 _TENSION = re.compile(
     r"引張り?力?側?(?:を|が|は|[:=(])? ?(?:正|\+|プラス)"
     r"|圧縮力?側?(?:を|が|は|[:=(])? ?(?:負|-|マイナス)"
-    r"|tension (?:is )?(?:positive|\+)|compression (?:is )?negative",
+    r"|tension (?:is )?(?:positive|\+)|compression (?:is )?negative"
+    r"|negative (?:in|for) compression|positive (?:in|for) tension",
     re.IGNORECASE,
 )
 _TONNES = {"t": "tf", "ton": "tf", "tm": "tf*m", "t・m": "tf*m", "t*m": "tf*m", "kg": "kgf"}

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from compliance.design.fields import specs
 from compliance.design.findings import Path
-from compliance.design.materials import is_lightweight, names_sizes
+from compliance.design.materials import is_grade, is_lightweight, names_sizes
 from compliance.design.model import LABEL, ROUTES, Opening, Wall
 from compliance.design.notation import NONE_WORDS, Measure, is_refusal, normalise, quoted
+from compliance.design.storeys import storeys_of_use
 from compliance.messages import BadValue, Text
 from compliance.readers.tables.dates import month_and_day
 from compliance.readers.tables.grid import UNCALCULATED
-from compliance.readers.tables.headings import BAR_NOTATIONS, ROW, SECTIONS, Heading
+from compliance.readers.tables.headings import ALONG, BAR_NOTATIONS, ROW, SECTIONS, Heading
 from compliance.readers.tables.numbers import Decimals, quantity
 
 EMPTY = "{}"
@@ -24,6 +25,11 @@ _BLANKS = frozenset({"", "-", "--", "---", "ー", "─", "/"})
 _ERROR = re.compile(r"#[^\s#]+[!?]|#N/A|#GETTING_DATA|#{3,}|Err:[0-9]{3}")
 _SECTION = re.compile(r"([^x×*✕]+?)\s*[x×*✕]\s*([^x×*✕]+?)\s*(mm|cm|m)?", re.IGNORECASE)
 _ROUND = re.compile(r"[φΦϕøØ⌀∅]\s*(.+)|(.+?)\s*[φΦϕøØ⌀∅]")
+_FACES = re.compile(r"上(?:端筋?)?[\s:]*(.+?)[\s,、/]*下(?:端筋?)?[\s:]*(.+)")
+_PLACE = re.compile(r"(\w+?)(?:通り?[\s,、/]*|[\s,、/]+)(\w+ ?[-~〜] ?\w+?)(?:通り?)?間?")
+_BY_DIRECTION = re.compile(
+    r"([XY])(?:方向|[ -]dir\w*)?[\s:=]*(?:ルート|route)? ?([1-3](?:-[1-3])?)", re.IGNORECASE
+)
 _WITH_CONCRETE = re.compile(r"([^()]+?)\s*\((?:標準|(.*[FL]C.*))\)", re.IGNORECASE)
 _KIND_OF_CONCRETE = re.compile(
     r"(?:普通|軽量)(?:コンクリート)?\s*\(?第?[12一二]種|普通|軽量|コンクリート"
@@ -60,6 +66,10 @@ def read_cell(text: str, heading: Heading, decimals: Decimals) -> Reading:
             text, remark = _undated(text, heading)
             if _says_nothing(text, heading):
                 return Reading()
+        if heading.piece == "place":
+            return _place(text)
+        if heading.piece == "both faces":
+            return _both_faces(text, heading.paths[0])
         if heading.piece in SECTIONS:
             return _section(text, heading, decimals)
         if not literal and (values := _materials(text, heading, decimals)):
@@ -67,7 +77,27 @@ def read_cell(text: str, heading: Heading, decimals: Decimals) -> Reading:
         text = _converted(text, heading, decimals)
         return Reading(tuple(Value(p, text, heading.piece) for p in heading.paths), None, remark)
     except BadValue as fault:
-        return Reading(fault=fault)
+        # The designer's own result is only compared, so the wall can do without it.
+        return Reading() if heading.piece == "stated" else Reading(fault=fault)
+
+
+def _both_faces(text: str, beam: Path) -> Reading:
+    """`上4-D22 下3-D22`. A total does not say how the bars are shared."""
+    if match := _FACES.fullmatch(normalise(text)):
+        return Reading((Value((*beam, "top"), match[1]), Value((*beam, "bottom"), match[2])))
+    remark = Text(
+        "a beam's main bars are not read unless its top and bottom bars are given apart",
+        "梁の主筋は、上端筋と下端筋に分けて記入されていないため読み取りません",
+    )
+    return Reading(remark=remark)
+
+
+def _place(text: str) -> Reading:
+    """`A通り 1-2間`. Any other text only describes the wall."""
+    match = _PLACE.fullmatch(normalise(text))
+    if not match:
+        return Reading((Value(("note",), text),))
+    return Reading((Value(("frame",), match[1]), Value(("axes",), match[2])))
 
 
 def _check_calculated(text: str, heading: Heading) -> None:
@@ -126,6 +156,12 @@ def _says_nothing(text: str, heading: Heading) -> bool:
 def _materials(text: str, heading: Heading, decimals: Decimals) -> tuple[Value, ...]:
     """A cell that says more than its header: `200 (Fc30)`, `軽量1種 Fc24`, `D16以下 SD295`."""
     path, plain = heading.paths[0], normalise(text)
+    if heading.piece == "use":
+        return (Value(path, storeys_of_use(plain)),)
+    if path == ("vertical",) and not heading.piece and is_grade(plain):
+        return (Value(("steel",), text),)
+    if path == ("route",) and (ways := _BY_DIRECTION.findall(plain)):
+        return tuple(Value((ALONG, way.upper(), *path), route) for way, route in ways)
     if heading.piece == "sizes":
         return (Value(path, f"{heading.sizes} {text}", "sizes"),)
     if path == ("steel",) and names_sizes(plain):

@@ -1,5 +1,6 @@
 """A sheet or a CSV file as rows of text, with the place of each cell."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
@@ -77,12 +78,15 @@ class Grid:
                 if target != first:
                     self.copy(first, target)
 
-    def part(self, rows: slice = slice(None), columns: slice = slice(None)) -> "Grid":
-        """The grid with all other cells blank, so that each keeps its place."""
-        kept = range(len(self.rows))[rows]
+    def is_filled(self, row: int) -> bool:
+        return any(self.rows[row])
+
+    def part(self, columns: slice = slice(None), without: Container[int] = ()) -> "Grid":
+        """Some columns, less some rows. All other cells are blank, so each keeps its place."""
         indent = [""] * (columns.start or 0)
-        cells = [[*indent, *each[columns]] if n in kept else [] for n, each in enumerate(self.rows)]
-        return replace(self, rows=cells, copies=dict(self.copies))
+        rows = [[] if n in without else [*indent, *row[columns]] for n, row in enumerate(self.rows)]
+        copies = {cell: source for cell, source in self.copies.items() if cell[0] not in without}
+        return replace(self, rows=rows, copies=copies)
 
     def turn(self, columns: int | None = None, rows: int | None = None) -> "Grid":
         """The grid, or its top left corner, with columns as rows."""

@@ -21,6 +21,8 @@ ROW = ""
 """In a path, stands for the name of the opening or load case that the row describes."""
 
 COUNT = ("number of openings",)
+ALONG, GRADE_OF = "along a direction", "grade of bars"
+"""Start the path of a condition that holds for one direction, or of the grade for one use."""
 
 LABELS = ("id", "mark", "storey", "frame", "axes")
 SECTIONS = ("section", "plan section", "section by axes")
@@ -34,6 +36,9 @@ MARK_MODELS: dict[Topic, tuple[type[Part], ...]] = {
 }
 
 _TEXT = Spec("Text", "文字列", LABEL)
+_GRADE = specs(Wall)["steel"]
+_SAME_BOTH_SIDES = re.compile(r"\(左右(?:同じ?|共通?)\)")
+_SUBSCRIPTED = re.compile(r"([QMN])(L|[EKW][XY]?)|(長期|地震時?)(\S+)")
 _REMARK = re.compile(r"(?:(waivers?|適用除外)|confirmed|確認済み?)[\s._:]*(\w.*)", re.IGNORECASE)
 _MEMBER = re.compile(
     r"(?:(openings?(?![a-z])|開口部?)|loads?(?![a-z])|荷重|応力)(.*)", re.IGNORECASE | re.DOTALL
@@ -171,6 +176,17 @@ class Headings:
             fitting = heading and _positions_of(heading, topic)
             if heading and fitting and fitting.fullmatch(fold(position)):
                 return heading._replace(position=fold(position))
+        if (plain := _SAME_BOTH_SIDES.sub("", text)) != text:
+            return self._named(plain, topic)
+        if topic is Topic.DEFAULTS and not names_sizes(text):
+            uses = [
+                f
+                for use, fields in words.BARS_BY_USE.items()
+                if re.search(use, fold(text))
+                for f in fields
+            ]
+            if uses:
+                return Heading(tuple((GRADE_OF, field) for field in uses), _GRADE)
         if topic not in _OF_MEMBERS and names_sizes(text):
             name = fold(_SIZES.sub("", text))
             steel = self.fields(Wall).get(name)
@@ -215,6 +231,8 @@ class Headings:
     def _load(self, text: str) -> Heading | None:
         """A force and its case, with nothing to announce them: `EX Q`, `Q(長期)`, `Q_L`."""
         fields = self.fields(Load)
+        if match := _SUBSCRIPTED.fullmatch(text):
+            text = f"{match[2] or match[3]} {match[1] or match[4]}"
         for cut in range(1, min(len(text), 30)):
             if text[cut - 1 : cut + 1].isascii() and text[cut - 1 : cut + 1].isalnum():
                 continue
@@ -271,7 +289,10 @@ class Headings:
             return self.known(Topic.WALLS)
         if topic is Topic.STOREYS:
             height = self.fields(Wall)["storeyheight"]
-            return self.known(Topic.DEFAULTS) | _all("height h 高さ", height)
+            of_wall = self.fields(Wall)
+            found = self.known(Topic.DEFAULTS) | _all("height h 高さ", height)
+            found |= _all(words.USE, of_wall["storey"]._replace(piece="use"))
+            return found | _all("種類 種別", of_wall["lightweight"])
         if topic is Topic.DEFAULTS:
             return {w: h for w, h in self.known(Topic.WALLS).items() if h.paths != (COUNT,)}
         loads = {word: h.under(("loads", ROW)) for word, h in self.fields(Load).items()}
@@ -286,6 +307,7 @@ class Headings:
         found |= {word: h for word, h in self.fields(Wall).items() if h.paths[0][0] in LABELS}
         if topic is Topic.LOADS:
             found |= _all("区分 荷重区分 荷重種別", loads["term"])
+            found |= _all("p", loads["n"])
             found |= _all(words.SENSE, loads["case"]._replace(piece="sense"))
             return found | loads | _all("name load 荷重", loads["case"])
         found |= {word: h.under(("openings", ROW)) for word, h in self.fields(Opening).items()}
@@ -308,7 +330,13 @@ class Headings:
         found |= own | _all(
             "opening 開口 openings 開口有無", Heading((("openings",),), _TEXT, "any")
         )
-        found |= self._positioned(words.BOTH_COLUMNS, [("columns", "left"), ("columns", "right")])
+        columns = [("columns", "left"), ("columns", "right")]
+        # 柱主筋 is that of both columns, but 柱符号 heads a list of columns.
+        bare = self._positioned("柱", columns) | self._positioned("梁", [("beams", "top")])
+        found |= {word: each for word, each in bare.items() if each.paths[0][-1] != "mark"}
+        found |= {"帯筋": bare["柱帯筋"], "あばら筋": bare["梁あばら筋"]}
+        found |= _all(words.PLACE, own["frame"]._replace(piece="place"))
+        found |= self._positioned(words.BOTH_COLUMNS, columns)
         for holder, spellings in words.POSITIONS.items():
             found |= self._positioned(f"{spellings} {''.join(holder)}", [holder])
         return found
@@ -316,6 +344,8 @@ class Headings:
     def _positioned(self, spellings: str, holders: Sequence[Path]) -> dict[str, Heading]:
         fields = self.fields(Beam if holders[0][0] == "beams" else Column)
         fields = {**fields, "": fields["mark"]._replace(piece="member")}
+        if holders[0][0] == "beams":
+            fields |= _all(words.BOTH_FACES, Heading(((),), _TEXT, "both faces"))
         placed = {heading: heading.under(*holders) for heading in set(fields.values())}
         pairs = [(word, placed[heading]) for word, heading in fields.items()]
         return {start + word: heading for start in spellings.split() for word, heading in pairs}

@@ -2,13 +2,14 @@
 
 import json
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 from compliance.design.document import split_path
 from compliance.design.fields import specs
 from compliance.design.findings import Path
 from compliance.design.model import TERMS, Wall
 from compliance.design.notation import is_refusal, normalise, quoted
+from compliance.design.scope import speaks_of_slit
 from compliance.messages import Problem, Text, error
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import Block, Header, units_in
@@ -20,9 +21,9 @@ from compliance.units import FORCE, MOMENT
 
 _RESULT = re.compile(
     r"[比率]|判定|結果|許容|耐力|係数|必要|ratio\b|factor\b|result|check|allow|capacity|required"
-    r"|^[qm] ?(?:a|u|w|c|su|mu|al|as|[12])\b"
+    r"|^[qm] ?(?:a|u|w|c|su|mu|al|as|[12])\b|\bp[sgtw]$"
 )
-_OPENING = re.compile(r"開口|窓|扉|ドア|opening|window|\bdoors?\b|\bholes?\b|^[lh][0o]$")
+_OPENING = re.compile(r"開口|窓|扉|ドア|opening|window|\bdoors?\b|\bholes?\b|^[lh][0o]$|^w$")
 _SIZE = re.compile(r"大きさ|寸法|幅|高|size|width|height|^[lh][0o]$")
 _UNIT = re.compile("単位|units?")
 _REPEATS = re.compile("個数|[箇ヶか]所数?|数量?|count|number|quantity|qty")
@@ -30,14 +31,13 @@ _LOAD = re.compile(
     r"荷重|応力|せん断力|軸力|モーメント|\b(?:loads?|forces?|shear|moment|axial)\b(?! wall)"
     r"|^[qmn]\b|\bq\b|^q[a-z]{1,2}\b"
 )
-_SLIT = re.compile(r"スリット(?!\s*[はが:]?\s*(?:なし|無))|(?<!no )\bslits?\b", re.IGNORECASE)
 _MAY_BEAR = re.compile(
     r"スリット|目地|低減|係数|割り?増|倍率|軽量|コンクリート|強度|材[種質]|かぶり|欠き?込|欠損|貫通|スリーブ"
     r"|ピロティ|引張|slit|reduc|factor|coeff|lightweight|concrete|strength|grade|sleeve|piloti"
     rf"|{_OPENING.pattern}"
 )
 _MAY_BEAR_IN_CELL = re.compile(
-    rf"{_SLIT.pattern}|軽量|開口|ピロティ|lightweight|\b[FL]C ?=? ?[0-9]{{2}}|\bS[DR] ?[0-9]{{3}}"
+    r"軽量|開口|ピロティ|lightweight|\b[FL]C ?=? ?[0-9]{2}|\bS[DR] ?[0-9]{3}"
     r"|[0-9]-D[0-9]{2}|D[0-9]{2} ?-?@",
     re.IGNORECASE,
 )
@@ -67,9 +67,8 @@ class UnknownColumns:
         headings: Headings,
         report: Report,
     ) -> None:
-        self._grid, self._given = block.grid, given
+        self._grid = block.grid
         self._doubtful: dict[int, Problem] = {}
-        self._of_all: list[Problem] = []
         used = {c for row in (rows if headers else ()) for c in block.grid.typed(row)}
         headers = [h for h in headers if h.column in used and not is_remark(str(h))]
         self.paths = {h.column: split_path(str(h)) for h in headers if h.texts}
@@ -90,21 +89,9 @@ class UnknownColumns:
                     block.grid.place(header.row, header.column),
                 )
 
-    def doubt_remarks(self, remarks: Mapping[int, str]) -> None:
-        """A title or a footnote may say that walls have slits, where no column does."""
-        message = Text(
-            "a remark on the table speaks of a slit", "表の注記にスリットの記載があります"
-        )
-        help = Text("say which walls have slits", "どの壁にスリットがあるかを指定してください")
-        self._of_all = [
-            Problem(message, self._grid.place(row, min(self._grid.typed(row))), help)
-            for row, remark in remarks.items()
-            if _SLIT.search(remark) and ("slits",) not in self._given
-        ][:1]
-
     def doubts(self, row: int) -> list[Problem]:
         cells = ((self._grid.at(row, column), each) for column, each in self._doubtful.items())
-        return [*self._of_all, *(problem for text, problem in cells if _says_something(text))]
+        return [problem for text, problem in cells if _says_something(text)]
 
 
 def _says_something(text: str) -> bool:
@@ -113,7 +100,7 @@ def _says_something(text: str) -> bool:
 
 def _is_known_harmless(header: Header, topic: Topic) -> bool:
     word = fold(str(header))
-    if _SLIT.search(word):
+    if speaks_of_slit(word):
         return False
     return bool(_HARMLESS.search(word) or (topic is Topic.DEFAULTS and _OF_THE_SITE.search(word)))
 
@@ -121,7 +108,10 @@ def _is_known_harmless(header: Header, topic: Topic) -> bool:
 def _may_bear(block: Block, header: Header) -> bool:
     named = _MAY_BEAR.search(_spaced(normalise(" ".join((*header.spread, *header.texts)))))
     joined = _MAY_BEAR.search(fold(str(header)))
-    return bool(named or joined) or any(map(_MAY_BEAR_IN_CELL.search, block.cells(header.column)))
+    cells = block.cells(header.column)
+    return bool(named or joined) or any(
+        speaks_of_slit(cell) or _MAY_BEAR_IN_CELL.search(cell) for cell in cells
+    )
 
 
 def _how_to_answer(name: str) -> Text:
@@ -130,9 +120,16 @@ def _how_to_answer(name: str) -> Text:
     key = key if re.fullmatch(r"\w[\w ()]*", key) else json.dumps(key, ensure_ascii=False)
     return Text(
         f"correct it, or say in an answers file what it holds: `columns: {{{key}: FIELD}}`, "
-        "with `ignore` for FIELD if it has no bearing",
+        "where FIELD is a header of `compliance template`, or `ignore` if it has no bearing",
         f"見出しを直すか、補足ファイルに `columns: {{{key}: 項目名}}` と書いてください。"
-        "検定に関係なければ、項目名を「無視」とします",
+        "項目名は記入用ブックの見出しのいずれかで、検定に関係なければ「無視」とします",
+    )
+
+
+def how_to_ignore(cell: str) -> Text:
+    return Text(
+        f"if it has no bearing, answer `columns: {{{cell}: ignore}}`",
+        f"検定に関係なければ、補足ファイルに `columns: {{{cell}: 無視}}` と書いてください",
     )
 
 
@@ -143,7 +140,7 @@ def _doubtful_column(block: Block, header: Header) -> Problem:
             "cells without a header may bear on the verdict",
             "見出しのないセルに、判定に関わるおそれのある記載があります",
         )
-        return Problem(message, place)
+        return Problem(message, place, how_to_ignore(header.cell) if header.cell else None)
     message = Text(
         f"the column {shown} is not understood, and may bear on the verdict",
         f"列 {shown} を解釈できませんが、判定に関わるおそれがあります",
@@ -187,7 +184,8 @@ def _slip(
             _how_to_answer(text),
         )
     meant = _meant(bare, topic, headings, given)
-    if meant or _holds_members(block, header, topic, spaced, headings):
+    is_misspelt = meant and not _MAY_BEAR.search(spaced)
+    if is_misspelt or _holds_members(block, header, topic, spaced, headings):
         return Problem(
             Text(
                 f"the header {shown} is not understood, and its column would be lost",
@@ -310,12 +308,6 @@ def report_unread_sheet(grid: Grid, report: Report) -> None:
             f"ください。`columns: {{{grid.sheet}: 無視}}` と書けばシートを読み飛ばします",
         )
         report.errors.append(Problem(message, grid.whole, help))
-    elif any(_SLIT.search(normalise(" ".join(texts))) for texts in ([grid.sheet], *grid.rows)):
-        message = Text(
-            f"sheet {shown} is not understood, and speaks of slits",
-            f"シート {shown} を解釈できませんが、スリットの記載があります",
-        )
-        report.doubts.append(Problem(message, grid.whole, _how_to_answer(grid.sheet)))
     else:
         message = Text(
             f"sheet {shown} is ignored: it has no table of walls, marks, openings or loads",

@@ -159,15 +159,16 @@ def _joined(path: Path, whole: str | None, parts: dict[str, str], table: Table) 
 
 
 def _name_bars_of_faces(values: dict[Path, str]) -> None:
-    """Beside 主筋 12-D25, a bare 4 under 主筋X counts bars of that size."""
-    for path in [path for path in values if path[-1] in ("main_x", "main_y")]:
-        count, main = normalise(values[path]).rstrip("-本"), (*path[:-1], "main")
-        if count.isdigit() and main in values:
-            total, dash, bar = normalise(values[main]).partition("-")
-            values[path] = f"{count}-{bar if dash else total}"
-    for main in [path for path in values if path[-1] == "main"]:
-        if (*main[:-1], "main_x") in values and "-" not in normalise(values[main]):
-            del values[main]
+    """Beside 主筋 12-D25 or 帯筋 D10@100, a bare 4 under X本数 counts bars of that kind."""
+    for path in [path for path in values if path[-1] in ("main", "hoops")]:
+        faces = [(*path[:-1], f"{path[-1]}_{axis}") for axis in "xy"]
+        counts = [normalise(values.get(face, "")).rstrip("-本") for face in faces]
+        if all(count.isdigit() for count in counts):
+            bars = normalise(values[path]).lstrip("0123456789/-□ ")
+            total = bars != normalise(values[path])
+            values |= {face: f"{n}-{bars}" for face, n in zip(faces, counts, strict=True)}
+            if path[-1] == "hoops" or not total:
+                del values[path]
 
 
 def _reverse_axial_forces(record: Record) -> None:

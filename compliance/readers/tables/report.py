@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from compliance.design.document import Remark
 from compliance.messages import Problem
 from compliance.readers.tables.vocabulary import Topic
 
@@ -12,5 +13,6 @@ class Report:
     warnings: list[Problem] = field(default_factory=list)
     doubts: list[Problem] = field(default_factory=list)
     """What could not be read, and may bear on any wall."""
+    remarks: list[Remark] = field(default_factory=list)
     unknown: set[tuple[Topic, str]] = field(default_factory=set)
     """The headers that have been reported as not understood."""

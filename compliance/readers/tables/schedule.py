@@ -1,23 +1,25 @@
 """The tables of one file, joined into a document."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import islice
 
 from compliance import limits
-from compliance.design.document import Document, Fields, KeyPath
+from compliance.design.document import Document, Fields, KeyPath, Remark
 from compliance.design.notation import normalise, quoted
+from compliance.design.scope import speaks_of_slit
 from compliance.messages import ComplianceError, Place, Problem, Text, counted, error
 from compliance.readers.tables.grid import Grid
-from compliance.readers.tables.headers import Block
+from compliance.readers.tables.headers import Block, remarks_in
 from compliance.readers.tables.headings import MARK_MODELS, Headings
 from compliance.readers.tables.ignored import is_remark, report_unread_sheet
 from compliance.readers.tables.layout import find_blocks
 from compliance.readers.tables.marks import Marks
-from compliance.readers.tables.records import Item, Record, read_record
+from compliance.readers.tables.records import Item
+from compliance.readers.tables.remarks import weigh
 from compliance.readers.tables.report import Report
-from compliance.readers.tables.storeys import STOREY, by_storey
+from compliance.readers.tables.scoped import Conditions
 from compliance.readers.tables.table import Table
 from compliance.readers.tables.topics import assign_topics
 from compliance.readers.tables.vocabulary import PROJECT, Topic, fold
@@ -38,8 +40,8 @@ def read_schedule(grids: list[Grid], name: str, headings: Headings, report: Repo
     topics = {table.topic for table in tables}
     if Topic.WALLS not in topics and (not topics or topics & {*_MEMBER_TOPICS}):
         raise ComplianceError(_no_walls(name, grids, tables))
-    walls, marks, defaults = Walls(report), Marks(report), Item()
-    of_storeys: list[tuple[str, Record]] = []
+    walls, marks, conditions = Walls(report), Marks(report), Conditions(report)
+    defaults = conditions.defaults
     for table in sorted(tables, key=lambda table: table.topic in _MEMBER_TOPICS):
         if table.topic is Topic.WALLS:
             walls.add_walls(table)
@@ -48,39 +50,27 @@ def read_schedule(grids: list[Grid], name: str, headings: Headings, report: Repo
         elif table.topic in MARK_MODELS:
             marks.add(table)
         else:
-            of_storeys += _add_conditions(table, defaults)
+            conditions.add(table)
     walls.finish()
     project = defaults.values.pop(("project",), "") or walls.project or _titled_project(tables)
+    conditions.give_to(walls.items, (mark.item for mark in marks))
     marks.settle(walls.items, defaults)
     data: Fields = {"project": project} if project else {}
     items: dict[KeyPath, Item] = {("marks", mark.name): mark.item for mark in marks}
     if defaults.values:
         data["defaults"], items["defaults",] = defaults.fields(), defaults
-    if storeys := by_storey(of_storeys, walls.items, report):
+    if storeys := conditions.by_storey(walls.items):
         data["storeys"] = {name: item.fields() for name, item in storeys.items()}
         items |= {("storeys", name): item for name, item in storeys.items() if item.records}
-        report.doubts += [doubt for item in storeys.values() for doubt in item.doubts]
     if any(marks):
         data["marks"] = {mark.name: mark.item.fields() for mark in marks}
     document = _document(name, data, walls, items, report)
+    if any(("slits",) in table.paths for table in tables):
+        # Such a table says which walls a remark on slits is about.
+        document.remarks = [each for each in document.remarks if not speaks_of_slit(each.text)]
     if Topic.WALLS not in topics:
         document.no_walls = _no_walls(name, grids, tables)
     return document
-
-
-def _add_conditions(table: Table, defaults: Item) -> Iterator[tuple[str, Record]]:
-    """Add those of every wall to `defaults`, and give those of some storeys, with their names."""
-    headed = dict.fromkeys(s.heading.storey for s in table.sources if s.heading.storey)
-    for row in table.rows:
-        record = read_record(table, row).with_named_members()
-        if table.topic is Topic.STOREYS:
-            if label := record.values.pop(STOREY, ""):
-                yield label, record
-            continue
-        # Among conditions, 階数 is how many storeys there are, and 方向 is no wall's.
-        defaults.add(record.copy(("storey", "direction") if table.block.topic else ()))
-        for label in headed:
-            yield label, read_record(table, row, label, shared=False)
 
 
 def read_force_schedule(
@@ -148,6 +138,8 @@ def _tables(
     for grid in grids:
         if grid.sheet not in read:
             report_unread_sheet(grid, report)
+            title = Remark(grid.sheet, grid.whole)
+            weigh([title, *remarks_in(grid, range(len(grid.rows)))], False, headings, report)
     return tables
 
 
@@ -187,7 +179,15 @@ def _document(
     }
     warnings = list(said.values())
     return Schedule(
-        name, data, locate, "", warnings, errors, lambda: _ignored(items), doubts=doubts
+        name,
+        data,
+        locate,
+        "",
+        warnings,
+        errors,
+        lambda: _ignored(items),
+        doubts=doubts,
+        remarks=report.remarks[:_MOST_ERRORS],
     )
 
 

@@ -14,15 +14,18 @@ from compliance.messages import Place, Problem, Text
 from compliance.readers.tables import captions, labels
 from compliance.readers.tables.cells import DITTOS, LEFT, UP, Reading, read_cell
 from compliance.readers.tables.grid import Cell, too_large
-from compliance.readers.tables.headers import Block, Header
+from compliance.readers.tables.headers import Block, Header, remarks_in
 from compliance.readers.tables.headings import IGNORED, LABELS, MARK_MODELS, ROW, Heading, Headings
 from compliance.readers.tables.ignored import UnknownColumns
 from compliance.readers.tables.numbers import decimals_of
+from compliance.readers.tables.remarks import weigh
 from compliance.readers.tables.report import Report
 from compliance.readers.tables.vocabulary import (
+    AXIS_ENDS,
     BEAM_POSITION,
     COLUMN_POSITION,
     LOAD_POSITION,
+    SECOND_CHOICE,
     Topic,
     fold,
 )
@@ -63,6 +66,7 @@ class Table:
             if heading
         ]
         key = self._settle_key()
+        self._settle_twins()
         self._size_columns_by_axes()
         self._warn_of_mixed_units()
         report.warnings += captions.figures_above(block)
@@ -87,7 +91,8 @@ class Table:
         self.unknown = UnknownColumns(
             block, topic, self.rows, unknown, self.paths, headings, report
         )
-        self.unknown.doubt_remarks(remarks)
+        loose = [*block.remarks, *remarks_in(self.grid, remarks)]
+        weigh(loose, any(path[:1] == ("loads",) for path in self.paths), headings, report)
         numbers = (
             self.grid.at(row, source.column)
             for source in self.sources
@@ -258,6 +263,24 @@ class Table:
             if words and cells and all(map(words.fullmatch, parts)):
                 return header.column
         return None
+
+    def _settle_twins(self) -> None:
+        """Two columns of 軸 are its two ends. Beside 階 or 階高, 層 or 構造階高 is left out."""
+        ends = self._columns(("axes",))
+        headers = {
+            header.column: fold(str(header).partition("(")[0]) for header in self.block.headers
+        }
+        spare = [
+            source for source in self.sources if headers[source.column] in SECOND_CHOICE.split()
+        ]
+        given = {source.heading.paths for source in self.sources if source not in spare}
+        self.sources = [
+            Source(column, heading._replace(piece=[*AXIS_ENDS][ends.index(column)]), {})
+            if len(ends) == 2 and column in ends
+            else Source(column, heading, {})
+            for column, heading, _ in self.sources
+            if not (heading.paths in given and headers[column] in SECOND_CHOICE.split())
+        ]
 
     def _size_columns_by_axes(self) -> None:
         """Beside bars by X and Y, a column's size is Dx × Dy too, unless it is headed B × D."""

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from compliance.design.heights import STOREY_FIELDS
 from compliance.readers.tables.headers import Block
 from compliance.readers.tables.headings import COUNT, LABELS, ROW, Headings
 from compliance.readers.tables.vocabulary import Topic, topic_named
@@ -50,9 +49,6 @@ class _Signs:
         wall, hint = self.wall, self.hint
         if self.block.topic:
             return self.block.topic
-        by_storey = {path[0] for path in self._paths(Topic.STOREYS)} - {"note"}
-        if {"storey"} < by_storey <= {"storey", *STOREY_FIELDS}:
-            return Topic.STOREYS
         if "id" not in wall:
             if hint is Topic.DEFAULTS and (not wall & {"mark", "axes"} or len(self.block.rows) < 2):
                 return hint if wall - {"note"} else None
@@ -95,7 +91,9 @@ class _Signs:
         """Whether it will do for the table of walls, in a file that has no other."""
         if "id" in self.wall:
             return self.panel or not (self.sized or (self.forces and "mark" not in self.wall))
-        placed = bool(self.wall & {"clear_length", "wings", "frame"})
+        placed = (
+            bool(self.wall & {"clear_length", "wings", "frame"}) or {"span", "loads"} <= self.wall
+        )
         return topic is Topic.DETAILS or (placed and self.panel and topic is not Topic.DEFAULTS)
 
 

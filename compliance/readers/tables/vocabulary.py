@@ -23,7 +23,7 @@ class Topic(Enum):
     DETAILS = ("More on the walls", "壁の補足")
 
 
-_NOISE = re.compile(r"""[\s_.\-・/:*"()\[\]【】〔〕]""")
+_NOISE = re.compile(r"""[\s_.\-・/:=*"()\[\]【】〔〕]""")
 _SPELLINGS = str.maketrans("’′ℓ×✕巾", "''lxx幅")
 _KANA = re.compile("(?<=[厚長高])サ(?!イズ)|(?<=[斜止])メ")
 
@@ -69,11 +69,12 @@ ALIASES: dict[type[Part], dict[str, str]] = {
         "clear_length": "l' 内法長 内のり長さ 内法スパン 壁内法長さ",
         "clear_height": "h' 内法高 内のり高さ 壁内法高さ",
         "storey_height": "storyheight floorheight 階高さ 構造階高",
-        "steel": "grade 鉄筋 鉄筋材質 鉄筋材種 鋼種 材種 鉄筋の種類 鉄筋の種別 異形鉄筋 使用鉄筋",
+        "steel": "grade rebargrade 鉄筋 鉄筋材質 鉄筋材種 鋼種 材種 "
+        "鉄筋の種類 鉄筋の種別 異形鉄筋 使用鉄筋",
         "lightweight": "軽量コンクリート コンクリート種別 コンクリート種類 コンクリートの種類 "
         "コンクリートの種別 concretetype typeofconcrete",
-        "vertical": "たて筋 タテ筋 壁縦筋 縦 たて タテ",
-        "horizontal": "よこ筋 ヨコ筋 壁横筋 横 よこ ヨコ",
+        "vertical": "たて筋 タテ筋 壁縦筋 縦 たて タテ vertreinf verticalreinforcement",
+        "horizontal": "よこ筋 ヨコ筋 壁横筋 横 よこ ヨコ horizreinf horizontalreinforcement",
         "edge": "端部筋 端部補強",
         "route": "ルート 設計ルート 構造計算ルート 耐震計算ルート",
         "above": "上階壁 上の壁",
@@ -85,7 +86,7 @@ ALIASES: dict[type[Part], dict[str, str]] = {
         "width": "b 柱幅",
         "depth": "d 成 柱せい 柱成",
         "diameter": "柱径",
-        "main": "mainbar 柱主筋",
+        "main": "mainbar 柱主筋 全主筋",
         "hoops": _HOOPS,
         **{
             f"{name}_{axis}": _along(axis, spellings)
@@ -105,18 +106,19 @@ ALIASES: dict[type[Part], dict[str, str]] = {
         **_MEMBER,
     },
     Opening: {
-        "mark": "記号",
+        "mark": "記号 建具記号 建具符号",
         "side": "側",
-        "x": "x位置 位置x x座標",
-        "y": "y位置 位置y y座標 sill sillheight",
+        "x": "x位置 位置x x座標 左柱面からの距離 柱面からの距離",
+        "x_from_axis": "柱芯からの距離 左柱心からの距離 柱心からの距離",
+        "y": "y位置 位置y y座標 床からの高さ flからの高さ 下端高さ sill sillheight",
         "width": "w l0 lo 長さ",
         "height": "h h0 ho 高",
         "vertical": "たて筋 タテ筋 縦 縦補強筋 補強縦筋 補強筋縦 補強筋縦筋 補強筋たて 補強筋タテ "
-        "補強筋たて筋 補強筋タテ筋 補強縦",
+        "補強筋たて筋 補強筋タテ筋 補強縦 縦補強",
         "horizontal": "よこ筋 ヨコ筋 横 横補強筋 補強横筋 補強筋横 補強筋横筋 補強筋よこ "
-        "補強筋ヨコ 補強筋よこ筋 補強筋ヨコ筋 補強横",
+        "補強筋ヨコ 補強筋よこ筋 補強筋ヨコ筋 補強横 横補強",
         "diagonal": "斜筋 斜め 斜 ななめ筋 ナナメ筋 斜め補強筋 斜補強筋 補強斜め筋 補強斜筋 "
-        "補強筋斜め 補強筋斜め筋 補強筋斜 補強筋斜筋 補強筋ななめ 補強筋ナナメ",
+        "斜補強 斜め補強 補強筋斜め 補強筋斜め筋 補強筋斜 補強筋斜筋 補強筋ななめ 補強筋ナナメ",
         "note": _NOTE,
     },
     Load: {
@@ -144,7 +146,7 @@ POSITIONS = {
     ("columns", "left"): "左柱 leftcolumn 左側柱 柱左 左端柱 columnleft",
     ("columns", "right"): "右柱 rightcolumn 右側柱 柱右 右端柱 columnright",
     ("columns", "centre"): "中央柱 centrecolumn centercolumn 柱中央 columnscenter",
-    ("beams", "top"): "上梁 topbeam 上側梁 上部梁 梁上 beamtop",
+    ("beams", "top"): "上梁 topbeam 枠梁 付帯梁 上側梁 上部梁 梁上 beamtop",
     ("beams", "bottom"): "下梁 bottombeam 下側梁 下部梁 梁下 beambottom",
     ("beams", "centre"): "中央梁 centrebeam centerbeam 梁中央 beamscenter",
     ("piloti",): "ピロティ柱 piloticolumn ピロティ",
@@ -158,11 +160,16 @@ WINGS = {
     "below": "垂壁高 垂れ壁高さ",
 }
 
-SECTION = "section size bxd wxh 断面 断面寸法 寸法 サイズ 幅xせい 幅x高さ 断面bxd 寸法bxd 寸法wxh"
+SECTION = (
+    "section size bxd wxh 断面 断面寸法 寸法 サイズ 幅xせい 幅x高さ 断面bxd 寸法bxd 寸法wxh "
+    "開口寸法 開口寸法wxh"
+)
 SECTION_BY_AXES = "dxxdy dxdy 断面dxxdy 寸法dxxdy 断面寸法dxxdy 断面xxy 寸法xxy"
-BOTH_WAYS = "縦横筋 縦横 縦横共 縦筋横筋 壁筋 壁配筋 panelbars wallbars"
+BOTH_WAYS = "縦横筋 縦横 縦横共 縦筋横筋 壁筋 壁配筋 壁筋縦横共 壁筋縦横 panelbars wallbars"
+BOTH_FACES = "主筋 主筋上下 主筋上下計 全主筋"
+"""A beam's top and bottom bars in one cell."""
 LAYOUT = "layout 配筋 配筋形式"
-BOTH_COLUMNS = "両側柱 左右柱 bothcolumns"
+BOTH_COLUMNS = "両側柱 左右柱 側柱 付帯柱 枠柱 bothcolumns"
 PIECES = {
     "count": "count 本数",
     "size": "size bar 径 呼び名",
@@ -183,6 +190,7 @@ STATED = {
     **{name: f"{name} 低減率{name} 開口低減率{name}" for name in ("r1", "r2", "r3")},
     "QAO": "qao 許容せん断力 許容せん断力qa 許容せん断力qao 短期許容せん断力 短期許容せん断力qa "
     "allowableshear",
+    "QD": "qd",
     "ratio": "検定比 検定値 せん断検定比",
 }
 """The figures of a calculation book, by the name that `stated` gives them."""
@@ -202,6 +210,20 @@ ITEM = "項目 設計条件 条件 事項 項目名 item parameter condition set
 CONTENT = "内容 値 設定値 設定 採用値 入力値 仕様 記入欄 value content"
 UNIT = "単位 unit units"
 """The headers of a sheet of conditions."""
+DIRECTION = re.compile("[xy]方向?|[xy]direction")
+USE = "使用箇所 使用部位 適用箇所 適用範囲 適用階 適用 部位 範囲"
+"""In a table of concretes, the storeys that each is used in."""
+BARS_BY_USE = {
+    "柱.{0,2}主筋|^主筋|main": ("main", "main_x", "main_y"),
+    "梁.{0,2}主筋|^主筋|main": ("top", "bottom"),
+    "帯筋|フープ|せん断補強|hoop": ("hoops", "hoops_mid", "hoops_x", "hoops_y"),
+    "あばら|スターラップ|せん断補強|stirrup": ("stirrups",),
+}
+"""The fields that a condition such as 柱・梁主筋 SD345 gives a grade to."""
+SECOND_CHOICE = "層 構造階高"
+"""Headers that are read only where no other column gives their field."""
+PLACE = "位置 壁位置 配置位置 location"
+"""A wall's frame and axes in one cell."""
 
 SENSE = "方向 加力 加力方向 正負 向き direction sense"
 """Tells apart the load cases that have one name."""

@@ -1,0 +1,84 @@
+"""What is valid as typed, but seems to be a slip. It withholds the wall's pass."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from compliance.building.case_names import has_lateral_name
+from compliance.design.entry import Entry
+from compliance.design.findings import Finding
+from compliance.design.materials import is_lightweight, strengths_in
+from compliance.design.model import Wall
+from compliance.design.notation import normalise
+from compliance.design.scope import speaks_of_slit
+from compliance.messages import Problem, Text
+
+_OPENING = re.compile(
+    r"(?:開口部?|窓|扉|ドア|出入口|opening|window|door)s?[\s:(]*(?:あり|有|[0-9]+ ?[×x*] ?[0-9])",
+    re.IGNORECASE,
+)
+
+
+def doubts(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[Problem]:
+    """`notes` are the wall's and its mark's."""
+    yield from map(entry.problem, _slips(wall))
+    for note in notes:
+        if (
+            _OPENING.search(normalise(note))
+            and not wall.openings
+            and "openings" not in entry.fields()
+        ):
+            message = Text(
+                "the note speaks of an opening, and none is described",
+                "備考に開口の記載がありますが、開口の記入がありません",
+            )
+            yield Problem(message, entry.place(("note",)))
+        elif contradiction := _contradiction(wall, note):
+            yield Problem(contradiction, entry.place(("note",)))
+    for text, place in entry.source.document.remarks:
+        if contradiction := _contradiction(wall, text):
+            help = Text(
+                f"if it is not about these walls, answer `columns: {{{place.detail}: ignore}}`",
+                f"関係がなければ、補足ファイルに `columns: {{{place.detail}: 無視}}` と書きます",
+            )
+            yield Problem(contradiction, place, help)
+
+
+def _contradiction(wall: Wall, remark: str) -> Text | None:
+    """What a remark says that would make the wall weaker than its fields do."""
+    if wall.slits is None and speaks_of_slit(remark):
+        return Text(
+            "a note speaks of a slit, and `slits` is not stated",
+            "注記にスリットの記載がありますが、耐震スリットの有無の指定がありません",
+        )
+    if wall.lightweight is None and is_lightweight(remark):
+        return Text(
+            "a note speaks of lightweight concrete, and `lightweight` is not stated",
+            "注記に軽量コンクリートの記載がありますが、軽量かどうかの指定がありません",
+        )
+    if wall.Fc and min(strengths_in(remark), default=wall.Fc) < wall.Fc:
+        return Text(
+            "a note names a weaker concrete than the wall is checked with",
+            "注記に、検定に用いたものより低いコンクリート強度の記載があります",
+        )
+    return None
+
+
+def _slips(wall: Wall) -> Iterator[Finding]:
+    for name, load in (wall.loads or {}).items():
+        if load.term == "long" and has_lateral_name(name):
+            yield Finding(
+                ("loads", name, "term"),
+                Text(
+                    "the case is named for an earthquake or a wind, but is called long-term",
+                    "地震か風の荷重ケース名ですが、長期とされています",
+                ),
+            )
+    places: dict[object, str] = {}
+    for name, each in wall.openings.items() if len(wall.openings) > 1 else ():
+        box = (each.x, each.y, each.width, each.height)
+        if None not in box and places.setdefault((each.side, box), name) != name:
+            yield Finding(
+                ("openings", name),
+                Text("another opening has the very same place", "別の開口と位置も寸法も同じです"),
+                Text("correct its position, or remove it", "位置を直すか、削除してください"),
+            )

@@ -1,0 +1,182 @@
+"""Honest slips in ordinary input. None may let a wall pass in silence."""
+
+import json
+
+import pytest
+
+import compliance
+from tests.building.blocks import DOOR, check, design, tripped, wall
+
+BAY = ("X1", "Y1-Y2")
+
+
+def row(Q, M=1000, N=0, **more):
+    return {"Q": Q, "M": M, "N": N, **more}
+
+
+@pytest.mark.parametrize(
+    ("parts", "shears"),
+    [
+        (["固定", "積載(架構用)"], [30]),
+        (["DL", "SDL", "LL"], [60]),
+        (["自重", "仕上", "積載"], [60]),
+        (["DL", "LLf", "LLe"], [30, 40]),
+        (["DL", "L"], [30]),
+        (["固定", "L"], [10, 20]),
+        (["長期(G+P+0.7S)"], [10]),
+    ],
+)
+def test_the_parts_of_the_long_term_load(aij, parts, shears):
+    loads = {name: row(10 * n) for n, name in enumerate(parts, 1)} | {"EY": row(1000)}
+    values = check(aij, wall("a", forces="separate", loads=loads)).wall("a").load_values
+    assert sorted(v["QD"].value - 1000 for name, v in values.items() if "+EY" in name) == shears
+
+
+def test_a_head_moment_is_not_dropped_where_the_long_term_case_has_none(aij):
+    loads = {"L": row(10, N=1500), "EY": row(1000, 11000, M_top=14400)}
+    result = check(aij, wall("a", forces="separate", loads=loads)).wall("a")
+    assert {need for verdict in result.verdicts for need in verdict.needs} == {"loads.L.M_top"}
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"loads": {"EX": row(100), "EY": row(1500, term="long")}},
+        {"slits": "未定"},
+        {"seismic_slit": "three sides"},
+        {"remarks": "三方スリット"},
+        {"note": "スリット無し→有りに変更"},
+        {"note": "開口 1800×2000 あり"},
+        {"note": "Fc21とする"},
+        {"doors": DOOR},
+        {"EY": row(1500)},
+        {"openings": {"D": DOOR["D"] | {"count": 2}}},
+        {"openings": DOOR | {"E": DOOR["D"]}},
+    ],
+)
+def test_what_was_not_taken_in_withholds_the_pass(aij, fields):
+    result = check(aij, wall("a", **fields)).wall("a")
+    assert (result.status, tripped(result)) == ("unknown", {"19.G.unread"})
+
+
+def test_a_walls_note_does_not_hide_its_marks(aij):
+    given = design(wall("a", mark="ES", note="gable"))
+    given["marks"] = given["marks"] | {"ES": {"mark": "EW", "note": "三方スリット"}}
+    assert tripped(compliance.check(given, aij).wall("a")) == {"19.G.unread"}
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        *({"slits": word} for word in ("該当なし", "不要", "なし(一体)", "x", "0/0/0", "TBD")),
+        *({"note": note} for note in ("not non-structural", "上階: 雑壁", "旧: 雑壁")),
+        {"note": "Shear wall, next to non-structural wall W15"},
+    ],
+)
+def test_a_wall_is_not_set_aside(aij, fields):
+    result = check(aij, wall("a", thickness=100, loads=None, **fields))
+    assert result.wall("a").governing == "19.7.1"
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "storeys"),
+    [
+        ("Story1", "Story2", ["Story2", "Story1"]),
+        ("一階", "二階", ["二階", "一階"]),
+        ("GF", "1F", ["1F", "GF"]),
+        ("1F", "PH", ["1F", "RF", "PH"]),
+        ("1F", "2F", ["1F", "M2F", "2F"]),
+        ("1F", "M1F", ["1F", "M1F"]),
+    ],
+)
+def test_storeys_however_they_are_listed(aij, lower, upper, storeys):
+    result = check(aij, wall("a", lower, *BAY), wall("b", upper, *BAY), storeys=storeys)
+    assert result.wall("a").entry.above.id == "b"
+
+
+@pytest.mark.parametrize("storey", [None, "1F", "3F"])
+def test_a_slip_in_the_storey_does_not_lose_the_door_above(aij, storey):
+    result = check(aij, wall("a", "1F", *BAY), wall("b", storey, *BAY, openings=DOOR))
+    assert tripped(result.wall("a")) == {"19.G.stack"}
+
+
+def test_a_wall_over_an_open_ground_floor(aij):
+    result = check(aij, wall("a", "GF", "X2", "Y1-Y2"), wall("b", "1F", *BAY))
+    assert tripped(result.wall("b")) == {"19.G.piloti"}
+
+
+@pytest.mark.parametrize("axes", ["Y{} Y{}", "Y{}_Y{}", "Y{}Y{}", "Y-{}~Y-{}", "Y{}-Y{}(左)"])
+@pytest.mark.parametrize("storey", ["1F", None])
+def test_panels_that_share_a_column_however_it_is_written(aij, storey, axes):
+    loads = {"E": row(1880, 6000, 1500)}
+    panels = (wall(f"p{n}", storey, "X1", axes.format(n, n + 1), loads=loads) for n in (1, 2))
+    assert [tripped(each) for each in check(aij, *panels).walls] == [{"19.G.group"}] * 2
+
+
+def test_a_shared_column_that_one_panel_describes_serves_both(aij):
+    given = design(wall("a", group="g"), wall("b", group="g", mark="E2"))
+    given["marks"] = given["marks"] | {"E2": given["marks"]["EW"] | {"columns": {"right": "C"}}}
+    result = compliance.check(given, aij).wall("b")
+    assert (result.status, result.entry.wall.clear_length) == ("pass", 5400)
+
+
+def test_two_projects_are_two_buildings(aij):
+    files = [design(wall(n, f"{n}F", *BAY), project=f"Block {n}") for n in "12"]
+    assert compliance.check(files, aij).wall("1").entry.above is None
+    files[1]["project"] = "Block 1"
+    assert compliance.check(files, aij).wall("1").entry.above.id == "2"
+
+
+def test_a_storey_gives_its_concrete_and_says_what_it_ignores(aij):
+    result = check(aij, wall("a", "1F"), storeys={"1F": {"Fc": 18, "heigth": 3000}})
+    assert result.wall("a").entry.wall.Fc == 18
+    assert "did you mean `height`" in result.warnings[0].help.en
+
+
+def test_what_fills_nothing_is_pointed_out(aij):
+    files = [{"defaults": {"lightweight": True}, "marks": {}}, design(wall("a"))]
+    result = compliance.check(files, aij, set={"route": "1"})
+    assert [warning.place.file for warning in result.warnings] == ["<design>", "--set"]
+
+
+def test_an_answer_that_changes_the_forces_does_not_settle_their_guard(aij):
+    result = check(aij, wall("a", confirmed={"19.G.forces": "個別"}))
+    assert "forces: separate" in result.wall("a").errors[0].message.en
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def saved(name, data):
+        (tmp_path / name).write_text(json.dumps(data))
+        return tmp_path / name
+
+    return saved
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+def test_a_table_keeps_slits_storeys_and_a_missing_link(cli, aij, saved, tmp_path, ending):
+    walls = wall("a", "1F", *BAY, above="none"), wall("b", "2F", *BAY, slits={"left": 25})
+    source = saved("in.json", design(*walls, wall("c", "2F", *BAY), storeys={"1F": 3400}))
+    assert cli("convert", source, tmp_path / f"out.{ending}").status == 0
+    a, b, _ = compliance.check(tmp_path / f"out.{ending}", aij).walls
+    assert (a.entry.above, a.entry.wall.storey_height, b.governing) == (None, 3400, "19.1.slit")
+
+
+def test_a_second_force_table_does_not_replace_the_first(cli, saved):
+    run = cli("check", saved("a.json", design(wall("a"))), "--loads", "x.csv", "--loads", "y.csv")
+    assert (run.status, "takes one file" in run.err) == (2, True)
+
+
+def test_fix_writes_the_answers_in(cli, aij, saved, tmp_path):
+    loads = {"L": row(200, N=1500), "EY": row(2000, 5000)}
+    source = saved("a.json", design(wall("a", loads=loads)))
+    answers = saved("answers.json", {"defaults": {"forces": "separate"}})
+    assert cli("fix", source, "--answers", answers, "-o", tmp_path / "b.json").status == 0
+    (fixed,) = compliance.check(tmp_path / "b.json", aij).walls
+    assert (fixed.status, fixed.entry.wall.forces) == ("pass", "separate")
+
+
+def test_deleting_the_moment_that_failed_fixes_nothing(cli, saved):
+    loads = ({"E": row(1000, -14000, 1500, **more)} for more in ({"M_top": 17600}, {}))
+    files = (saved(f"{n}.json", design(wall("a", loads=each))) for n, each in enumerate(loads))
+    assert cli("compare", *files).status == 3

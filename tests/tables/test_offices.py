@@ -1,0 +1,86 @@
+"""Three invented workbooks, laid out by a model that had not seen the reader's vocabulary."""
+
+from pathlib import Path
+
+import pytest
+
+import compliance
+from tests.building.blocks import tripped
+from tests.tables.sheets import book
+
+FOLDER = Path(__file__).with_name("offices")
+
+
+def read(aij, file, ignored=None):
+    answers = ignored and {"columns": {ignored: "ignore"}}
+    result = compliance.check(FOLDER / file, aij, answers=answers)
+    assert {(wall.entry.errors, wall.entry.doubts) for wall in result.walls} == {((), ())}
+    return {wall.id: wall.entry.wall for wall in result.walls}
+
+
+def test_the_member_lists_of_drawings(aij):
+    walls = read(aij, "drawings.xlsx")
+    lower, across = walls["1F-X4-Y1-Y2-EW20"], walls["2F-Y2-X2-X3-EW15"]
+    assert [(w.Fc, w.storey_height, w.route) for w in (lower, across)] == [
+        (27, 3600, "1"),
+        (24, 3000, "3"),
+    ]
+    assert (lower.clear_length, lower.clear_height) == (6500 - 350 - 375, 3600 - 800)
+    assert [(each.x, each.y) for each in lower.openings.values()] == [(1150, 0), (3850, 1400)]
+    assert (lower.loads["地震時"].Q, lower.steel_by_size.of(25)) == (1211e3, "SD345")
+
+
+def test_the_printout_of_a_program(aij):
+    wall = read(aij, "printout.xlsx", "耐震壁せん断力の割増率")["1F-X1-Y1-Y2-EW22"]
+    column = wall.columns["right"]
+    assert (wall.Fc, wall.storey_height, wall.route) == (24, 4000, "2-1")
+    assert (column.depth, column.main.text, column.hoops.text) == (800, "14-D25", "3-D13@100")
+    assert (wall.steel_by_size.of(25), wall.loads["G+P"].N > 0) == ("SD390", True)
+
+
+def test_an_engineers_own_sheet(aij):
+    wall = read(aij, "calculation-sheet.xlsx", "割増係数 n =")["W-5"]
+    assert (wall.frame, wall.axes, wall.thickness, wall.Fc) == ("C", "1-2", 180, 24)
+    assert (wall.columns["left"].width, wall.columns["right"].main.grade) == (550, "SD345")
+    assert (wall.openings["1"].width, wall.openings["1"].vertical.text) == (1500, "2-D16")
+    assert (wall.loads["L"].N, wall.loads["E"].Q) == (850e3, 620e3)
+
+
+WALLS = "壁ID|階|壁厚|備考\nA|3F|180|"
+CONDITIONS = "項目|内容\nFc|24"
+
+
+@pytest.mark.parametrize(
+    ("sheets", "cell"),
+    [
+        ({"壁": f"{WALLS}\n\n※ 3階のコンクリートは Fc18 とする。"}, "壁!A4"),
+        ({"壁": f"{WALLS}\n\n※ 3階は軽量1種とする。"}, "壁!A4"),
+        ({"条件": "項目|内容|備考\nFc|24|3階は Fc18"}, "条件!C2"),
+        ({"条件": f"{CONDITIONS}\n\n※ 応力の単位は tf とする。"}, "条件!A4"),
+        ({"条件": f"{CONDITIONS}\n\n※ 軸力は引張を正とする。"}, "条件!A4"),
+        ({"応力": "応力表 (×10kN)\n壁ID|ケース|Q\nA|E|90"}, "応力!A1"),
+        ({"表紙": "構造計算書\n使用材料は Fc21"}, "表紙!A2"),
+    ],
+)
+def test_a_remark_that_is_not_followed_withholds_the_pass(aij, tmp_path, sheets, cell):
+    path = tmp_path / "w.xlsx"
+    path.write_bytes(book({"条件": CONDITIONS, "壁": WALLS} | sheets))
+    (wall,) = compliance.check(path, aij).walls
+    assert "19.G.unread" in tripped(wall)
+    assert f"{{{cell}: ignore}}" in wall.entry.doubts[0].help.en
+    (wall,) = compliance.check(path, aij, answers={"columns": {cell: "ignore"}}).walls
+    assert wall.entry.doubts == ()
+
+
+@pytest.mark.parametrize("remark", ["※ コンクリートは Fc24", "※ 捨てコンは Fc15、間仕切は軽量鉄骨"])
+def test_a_remark_that_agrees_withholds_nothing(aij, tmp_path, remark):
+    (tmp_path / "w.xlsx").write_bytes(book({"条件": CONDITIONS, "壁": f"{WALLS}\n\n{remark}"}))
+    assert compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry.doubts == ()
+
+
+@pytest.mark.parametrize("below", [CONDITIONS, WALLS])
+def test_storeys_above_another_table(aij, tmp_path, below):
+    sheets = {"条件": CONDITIONS, "壁": WALLS}
+    name = next(name for name, rows in sheets.items() if rows == below)
+    (tmp_path / "w.xlsx").write_bytes(book(sheets | {name: f"階|Fc\n3F|18\n2F|21\n\n{below}"}))
+    assert compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry.wall.Fc == 18
