@@ -24,7 +24,7 @@ FORMATS = {
     "json": Format("json_report", (".json",), streams=True),
     "csv": Format("csv_report", (".csv",), streams=True),
     "junit": Format("junit_report", (".xml",)),
-    "html": Format("html", (".html", ".htm")),
+    "html": Format("html.report", (".html", ".htm")),
     "xlsx": Format("workbook_report", (".xlsx",)),
 }
 

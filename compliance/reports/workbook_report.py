@@ -6,6 +6,7 @@ from typing import BinaryIO
 
 from compliance.engine.verdicts import Verdict
 from compliance.messages import Lang, Text
+from compliance.reports.check_sheet.workbook import add_check_sheet
 from compliance.reports.digest import deciding_check, highest_strength, load_case
 from compliance.reports.findings import Findings, findings_of, wording, worst_level
 from compliance.reports.naming import joined
@@ -78,6 +79,7 @@ def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
     with new_book(file, options.lang, ", ".join(pack.name for pack in result.packs)) as book:
         _summary(book, findings, options)
         add_findings(book, findings, words, repairs=bool(options.remedies))
+        add_check_sheet(book, result, result.walls, options.lang)
         walls = Table(book, Text("Walls", "壁一覧"), [*_WALLS, *[_OFFERS] * bool(options.offers)])
         verdicts = Table(book, Text("Verdicts", "判定一覧"), _VERDICTS)
         for wall in result.walls:

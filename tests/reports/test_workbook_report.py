@@ -28,7 +28,7 @@ def all_text(sheet):
 
 def test_tables_have_filters_frozen_headers_and_a_print_set_up():
     book = opened(checked(THIN))
-    assert book.sheetnames == ["Summary", "Findings", "Walls", "Verdicts"]
+    assert book.sheetnames == ["Summary", "Findings", "Check sheet", "Walls", "Verdicts"]
     for sheet in book.worksheets[1:]:
         top = 6 if sheet.title == "Findings" else 1
         assert sheet.auto_filter.ref == sheet.dimensions.replace("A1:", f"A{top}:")
@@ -101,7 +101,7 @@ def test_the_summary_names_the_edition_the_changes_and_the_waivers(pack):
 
 def test_japanese():
     book = opened(checked(THIN), lang="ja")
-    assert book.sheetnames == ["概要", "指摘事項", "壁一覧", "判定一覧"]
+    assert book.sheetnames == ["概要", "指摘事項", "断面算定表", "壁一覧", "判定一覧"]
     (row,) = records(book["判定一覧"])
     assert (row["項目"], row["判定"]) == ("壁板の厚さ", "不適合")
 

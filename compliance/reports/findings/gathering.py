@@ -9,6 +9,7 @@ from typing import Literal
 from compliance.binding.schema import extra_fields
 from compliance.design import Entry
 from compliance.design.document import split_path
+from compliance.design.model import POSITIONS
 from compliance.engine.outcomes import Outcome
 from compliance.engine.unknown import Need, Unknown
 from compliance.engine.verdicts import Verdict, paths
@@ -82,7 +83,9 @@ class Findings:
         for verdicts in failures.values():
             self._failure(wall, verdicts)
         for need, verdicts in needs.items():
-            self._gap(wall, need, verdicts)
+            # That there are no beams says nothing more than that there is no top beam.
+            if need.path not in POSITIONS or not any(_is_within(each, need) for each in needs):
+                self._gap(wall, need, verdicts)
         lacking = set(paths(needs, wall.record))
         for verdict in advice:
             if not verdict.needs or not lacking.issuperset(verdict.needs):
@@ -241,6 +244,11 @@ def _by_check(outcome: Outcome, wall: WallResult) -> Iterator[tuple[int, Verdict
 def _gravity(ratio: float | None) -> float:
     """A failure has no ratio where nothing is provided at all."""
     return math.inf if ratio is None else ratio
+
+
+def _is_within(need: Need, holder: Need) -> bool:
+    places = POSITIONS.get(holder.path, {}).values()
+    return any(need == (holder.owner, f"{holder.path}.{name}") for each in places for name in each)
 
 
 def _is_stated(entry: Entry, keys: tuple[str, ...]) -> bool:

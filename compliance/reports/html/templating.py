@@ -13,7 +13,7 @@ from compliance.messages import Lang, Text
 from compliance.reports.findings import PARTS, wording
 from compliance.reports.findings.sentences import cited
 from compliance.reports.html.clauses import has_daggers
-from compliance.reports.html.wording import SIGNS, status_text
+from compliance.reports.html.wording import SIGNS, status_text, wall_standing
 from compliance.reports.words import (
     LEVEL,
     NOTHING_CHECKED,
@@ -69,6 +69,7 @@ def environment(lang: Lang) -> Environment:
         "change_in_words": change_in_words,
         "scope_names": scope_names,
         "NOTHING_CHECKED": NOTHING_CHECKED,
+        "wall_standing": wall_standing,
         "cited": cited,
         "daggers": has_daggers,
         "wording": wording,

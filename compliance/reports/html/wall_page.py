@@ -17,7 +17,7 @@ from compliance.reports.html import plots
 from compliance.reports.html.drawing import draw
 from compliance.reports.html.layout import lay_out
 from compliance.reports.html.schedule import schedule
-from compliance.reports.html.wording import typeset, wall_standing
+from compliance.reports.html.wording import typeset
 from compliance.reports.naming import part_text
 from compliance.reports.options import ReportOptions
 from compliance.result import Result, WallResult
@@ -46,7 +46,6 @@ class WallPages:
     def context(self, wall: WallResult, *, traced: bool) -> dict[str, Any]:
         context = {
             "wall": wall,
-            "standing": wall_standing(wall),
             "traced": traced,
             "labels": {name: label(wall, name) for name in ("mark", "storey", "frame", "axes")},
             "offers": self._options.offers.get(wall.id, ()),

@@ -7,14 +7,12 @@ from compliance.engine.verdicts import Verdict
 from compliance.reports.digest import highest_strength, load_case
 from compliance.reports.findings import Findings
 from compliance.reports.html.wall_page import label
-from compliance.reports.html.wording import wall_standing
 from compliance.result import WallResult
 
 
 class Row(NamedTuple):
     wall: WallResult
     labels: list[str]
-    standing: str
     strength: Verdict | None
     case: str
     findings: list[int]
@@ -29,5 +27,5 @@ def wall_table(walls: Sequence[WallResult], findings: Findings) -> list[Row]:
         labels = [label(wall, name) for name in ("storey", "frame", "axes", "mark")]
         strength = highest_strength(wall)
         case, listed = load_case(strength) if strength else "", numbers.get(wall.entry, [])
-        rows.append(Row(wall, labels, wall_standing(wall), strength, case, listed))
+        rows.append(Row(wall, labels, strength, case, listed))
     return rows

@@ -185,7 +185,10 @@ function screenPage(wall, rule) {
   );
   const extras = wall.extras.map((index) => ({ step: stepAt(index), governs: false }));
   const otherTitle = say("Clauses that do not apply", "対象外の条項");
-  return fill(wallHead(wall, asked ?? wall.key), {}, [
+  const page = wallHead(wall, asked ?? wall.key);
+  const block = byId(`block-${wall.number}`)?.firstElementChild;
+  fill(page.querySelector(".own-block"), {}, [block?.cloneNode(true)]);
+  return fill(page, {}, [
     applied.length && sheetTable(wall, say("Calculation sheet", "計算書"), applied, false),
     extras.length && [html("h2", say("Other values", "その他の計算値")), stepTree(extras, false)],
     others.length &&
