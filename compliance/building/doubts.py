@@ -32,10 +32,10 @@ def doubts(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[Problem]:
                 "備考に開口の記載がありますが、開口の記入がありません",
             )
             yield Problem(message, entry.place(("note",)))
-        elif contradiction := _contradiction(wall, note):
+        elif contradiction := _contradiction(wall, note, _are_slits_stated(entry, wall)):
             yield Problem(contradiction, entry.place(("note",)))
     for text, place in entry.source.document.remarks:
-        if contradiction := _contradiction(wall, text):
+        if contradiction := _contradiction(wall, text, wall.slits is not None):
             help = Text(
                 f"if it is not about these walls, answer `columns: {{{place.detail}: ignore}}`",
                 f"関係がなければ、補足ファイルに `columns: {{{place.detail}: 無視}}` と書きます",
@@ -43,9 +43,15 @@ def doubts(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[Problem]:
             yield Problem(contradiction, place, help)
 
 
-def _contradiction(wall: Wall, remark: str) -> Text | None:
+def _are_slits_stated(entry: Entry, wall: Wall) -> bool:
+    """A default of no slits does not answer a note on this very wall."""
+    origin = entry.origin(("slits",)) if wall.slits is False else None
+    return wall.slits is not None and not (origin and origin.via)
+
+
+def _contradiction(wall: Wall, remark: str, are_slits_stated: bool) -> Text | None:
     """What a remark says that would make the wall weaker than its fields do."""
-    if wall.slits is None and speaks_of_slit(remark):
+    if not are_slits_stated and speaks_of_slit(remark):
         return Text(
             "a note speaks of a slit, and `slits` is not stated",
             "注記にスリットの記載がありますが、耐震スリットの有無の指定がありません",
@@ -71,6 +77,16 @@ def _slips(wall: Wall) -> Iterator[Finding]:
                 Text(
                     "the case is named for an earthquake or a wind, but is called long-term",
                     "地震か風の荷重ケース名ですが、長期とされています",
+                ),
+            )
+    for side, column in (wall.columns or {}).items():
+        sizes = {column.width, column.depth}
+        if None not in sizes and not {column.Dx, column.Dy} - {None} <= sizes:
+            yield Finding(
+                ("columns", side, "Dx" if column.Dx not in (None, *sizes) else "Dy"),
+                Text(
+                    "it is neither the column's width nor its depth, which are used",
+                    "検定に用いる柱の幅・せいのどちらとも一致しません",
                 ),
             )
     places: dict[object, str] = {}

@@ -15,7 +15,7 @@ from compliance.design.places import Bay, axis, bay
 from compliance.messages import Problem, Text
 
 _LIKELIER_NAMES = ("1", "y", "n")
-_ALONE = ("単独", "単スパン", "該当なし", "N/A", "n/a")
+_ALONE = ("単独", "単スパン", "該当なし", "N/A", "n/a", "single", "Single")
 _JOINT = 1000.0
 """On plan, neighbours may end this far apart, in mm, or by the depth of their column if more."""
 _KINK = 0.1

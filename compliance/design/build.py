@@ -191,6 +191,13 @@ def _check_sections(document: Document, warnings: list[Problem]) -> None:
             )
         elif key not in _SECTIONS:
             unknown_field(key, _SECTIONS, (key,), findings)
+    for key in data["building"] if isinstance(data.get("building"), dict) else ():
+        if key in specs(Wall) and key != "note":
+            findings.warn(
+                ("building", key),
+                f"`{key}` is ignored here; it belongs in `defaults`",
+                f"ここに書かれた `{key}` は無視します。`defaults` に書いてください",
+            )
     problems += [Problem(f.message, document.locate(f.path), f.help) for f in findings.errors]
     warnings += [Problem(f.message, document.locate(f.path)) for f in findings.warnings]
     mappings = {("defaults",): data.get("defaults") or {}, ("marks",): data.get("marks") or {}}

@@ -49,6 +49,7 @@ def test_a_head_moment_is_not_dropped_where_the_long_term_case_has_none(aij):
         {"note": "開口 1800×2000 あり"},
         {"note": "Fc21とする"},
         {"doors": DOOR},
+        {"columns": {"left": {"mark": "C", "Dy": 300}}},
         {"EY": row(1500)},
         {"openings": {"D": DOOR["D"] | {"count": 2}}},
         {"openings": DOOR | {"E": DOOR["D"]}},
@@ -63,6 +64,12 @@ def test_a_walls_note_does_not_hide_its_marks(aij):
     given = design(wall("a", mark="ES", note="gable"))
     given["marks"] = given["marks"] | {"ES": {"mark": "EW", "note": "三方スリット"}}
     assert tripped(compliance.check(given, aij).wall("a")) == {"19.G.unread"}
+
+
+def test_a_default_does_not_answer_a_note(aij):
+    given = design(wall("a", note="三方スリット"), wall("b", note="三方スリット", slits="no"))
+    given["defaults"] = given["defaults"] | {"slits": "none"}
+    assert [w.status for w in compliance.check(given, aij).walls] == ["unknown", "pass"]
 
 
 @pytest.mark.parametrize(

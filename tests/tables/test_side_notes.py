@@ -16,10 +16,15 @@ def test_a_title_or_a_sheet_gives_the_term():
     head = "壁ID,ケース,Q\n"
     found = loads(f"【長期】\n{head}A,C1,10\n\n【長期+地震】\n{head}A,C2,20\n")
     assert [load.get("term") for load in found.values()] == ["long", None]
+    found = loads(f"長期応力\n{head}A,C1,10\n\n設計用応力\n{head}A,C2,20\n")
+    assert [load.get("term") for load in found.values()] == ["long", None]
     assert loads(book({"長期応力": "壁ID|ケース|Q\nA|C1|10"}))["C1"]["term"] == "long"
 
 
-@pytest.mark.parametrize(("title", "shear"), [("応力表 [tf]", "10 tf"), ("応力 (Q, M, N)", "10")])
+@pytest.mark.parametrize(
+    ("title", "shear"),
+    [("応力表 [tf]", "10 tf"), ("Forces (tf, tf-m)", "10 tf"), ("応力 (Q, M, N)", "10")],
+)
 def test_a_title_gives_a_unit_but_not_by_naming_the_forces(title, shear):
     assert loads(f"{title}\n壁ID,ケース,Q\nA,EX,10\n")["EX"]["Q"] == shear
 

@@ -23,10 +23,14 @@ _FOOTNOTE = re.compile(
 )
 _UNITS = re.compile(r"(?:単位|\bunits?\b)(.*)", re.IGNORECASE)
 # Not N or M: in a title such as 応力 (Q, M, N) they are the forces.
-_BRACKETED = re.compile(r"[(\[]((?:(?:tf|kgf|kN|[cm]?m)[,、・* ]*){1,6})[)\]]$")
-_TERMS = {"long": re.compile(r"長期|常時|\blong\b"), "short": re.compile(r"短期|地震|\bshort\b")}
+_BRACKETED = re.compile(r"[(\[]((?:(?:tf|kgf|kN|[cm]?m)[-,、・* ]*){1,6})[)\]]$")
+_TERMS = {
+    "long": re.compile(r"長期|常時|\blong\b"),
+    "short": re.compile(r"短期|地震|水平|風|\b(?:short|lateral|seismic|wind)\b"),
+}
 _BETWEEN_WORDS = re.compile(r"[\s:=,、_()\[\]【】<>■●◆]+|(?:荷重)?ケース|応力表?")
 _STOREY = re.compile(r"(?:[BM]|PH|地下)?[0-9]{1,3}(?:[-~〜・][0-9]{1,3})?(?:FL?|階)(?![A-Za-z建])")
+_OF_FORCES = re.compile("応力|荷重|load|force", re.IGNORECASE)
 _TENSION = re.compile(
     r"引張り?力?側?(?:を|が|は|[:=(])? ?(?:正|\+|プラス)"
     r"|圧縮力?側?(?:を|が|は|[:=(])? ?(?:負|-|マイナス)"
@@ -131,13 +135,17 @@ def remarks(block: Block, records: Container[int]) -> Iterator[tuple[int, str]]:
 
 def captioned(block: Block, records: set[int], wanted: set[Path]) -> dict[int, dict[Path, str]]:
     """For each record, what of `wanted` its sheet's name and the titles over it say."""
-    said, found = _said_in(block.grid.sheet), {}
+    of_sheet = _said_in(block.grid.sheet)
+    said, found = dict(of_sheet), {}
     lines = dict(remarks(block, records))
     for row in (*block.titles, *block.rows):
         if row in records:
             if kept := {path: text for path, text in said.items() if path in wanted and text}:
                 found[row] = kept
         elif not _is_footnote(lines[row]):
+            # A new title of forces ends what the one before it said of their term.
+            if _OF_FORCES.search(lines[row]):
+                said[TERM] = of_sheet.get(TERM, "")
             said |= _said_in(lines[row])
     return found
 
