@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import compliance
-from tests.html.pages import EXAMPLES, report
+from tests.html.pages import EXAMPLES, report, words
 from tests.html.test_browser import FLAWS, NBUS7, clause, lay_out_for_paper, open_wall, text
 
 OFFICE = Path(__file__).parents[1] / "faults" / "files" / "office-reworked.xlsx"
@@ -54,10 +54,17 @@ def test_the_japanese_print_holds_no_code_and_nothing_is_cut_off(show, design, r
         *(change.because.to("ja") for _, change in result.program.book.changes),
         *(pack.title.to("ja") for pack in result.packs),
     ]
-    for words in own:
-        printed = printed.replace(words, "")
+    for supplied in own:
+        printed = printed.replace(supplied, "")
     assert CODE.findall(printed) == []
     assert page.evaluate(FLAWS) == []
+
+
+def test_the_block_of_a_failed_wall_names_a_principle_that_it_departs_from(aij):
+    page = report({"id": "A", "thickness": 100, "clear_height": 2700}, aij, only="19.7.1")
+    block = words(page.partition('id="block-1"')[2].partition("</section>")[0])
+    assert "FAIL (principle) Panel thickness 1.20" in block
+    assert "All pass" not in block
 
 
 def test_a_large_page_traces_the_walls_that_findings_quote(show, aij, monkeypatch):
