@@ -10,7 +10,7 @@ from compliance.messages import ComplianceError, Place, error
 _STEP = 2
 _STATEMENTS = {
     *("PACK", "EXTENDS", "USES", "INPUT", "PARAM", "LET", "FUNCTION", "TABLE", "SAMPLE", "RULE"),
-    *("SET", "OVERRIDE", "DISABLE", "SYMBOL", "SHEET", END),
+    *("SET", "OVERRIDE", "DISABLE", "HEADING", "SYMBOL", "SHEET", END),
 }
 _CLAUSES = {
     *("JA", "SOURCE", "NOTE", "LEVEL", "TAG", "GIVEN", "FOR", "WHEN", "REQUIRE", "REVIEW"),

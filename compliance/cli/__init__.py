@@ -44,6 +44,10 @@ COMMANDS = {
         "print a rule or a value as its pack wrote it",
         "規定や値を、規定パックに書かれたとおりに表示します",
     ),
+    "rules doc": Text(
+        "set a pack as a document, to hold beside the standard",
+        "規定パックを、規準と読み比べられる文書にします",
+    ),
     "rules graph": Text(
         "draw what rests on what, in DOT or Mermaid",
         "値と規定の依存関係を DOT または Mermaid で描きます",

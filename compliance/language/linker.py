@@ -6,7 +6,7 @@ from dataclasses import replace
 from compliance.language.packs import Pack
 from compliance.language.parser import parse
 from compliance.language.precedence import meant
-from compliance.language.presentation import Sheet, Symbol
+from compliance.language.presentation import Heading, Sheet, Symbol
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Schema
 from compliance.language.span import refusal
@@ -45,6 +45,9 @@ def _add(book: Rulebook, schema: Schema, pack: Pack, statement: Statement) -> No
         return
     if isinstance(statement, Sample):
         _add_sample(book, pack, statement)
+        return
+    if isinstance(statement, Heading):
+        book.headings.append(statement)
         return
     if isinstance(statement, Symbol):
         book.symbols.append(statement)

@@ -1,4 +1,4 @@
-"""How a pack says that it reads: symbols, finding sentences and the check sheet.
+"""How a pack says that it reads: headings, symbols, finding sentences and the check sheet.
 
 None of these decides a verdict, so none is a definition or a node of the dependency graph.
 """
@@ -14,6 +14,13 @@ from compliance.messages import Text
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 SIDES = ("left", "right")
 """The placeholders for the two sides of the check that failed."""
+
+
+class Heading(NamedTuple):
+    """In the rulebook, it stands over what follows it in its file."""
+
+    span: Span
+    text: Text
 
 
 class Letter(NamedTuple):

@@ -1,4 +1,4 @@
-"""lark's tree to the syntax tree: symbols, findings and the parts of the check sheet."""
+"""lark's tree to the syntax tree: headings, symbols, findings and the check sheet."""
 
 import re
 from typing import Any
@@ -8,7 +8,7 @@ from lark import Token
 from compliance import limits
 from compliance.language import syntax
 from compliance.language.expression_builder import ExpressionBuilder, unquote
-from compliance.language.presentation import SIDES, Finding, Letter, Ratio, Sheet, Symbol
+from compliance.language.presentation import SIDES, Finding, Heading, Letter, Ratio, Sheet, Symbol
 from compliance.language.span import Span, refusal
 from compliance.language.statements import Rule
 from compliance.language.syntax import Node
@@ -21,6 +21,9 @@ _LETTER = re.compile(r"(?:_([^\s_]+) )?([^\s_]+)(?:_([^\s_]+))?(?: |$)")
 
 
 class PresentationBuilder(ExpressionBuilder):
+    def on_heading(self, span: Span, text: Text) -> Heading:
+        return Heading(span, text)
+
     def on_symbol(self, span: Span, *parts: Any) -> Symbol:
         *names, written = (part for part in parts if isinstance(part, Token))
         title = next((part for part in parts if isinstance(part, Text)), None)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from compliance.language.packs import Pack
-from compliance.language.presentation import Sheet, Symbol
+from compliance.language.presentation import Heading, Sheet, Symbol
 from compliance.language.span import Source
 from compliance.language.statements import Change, Definition, Input, Rule, Sample, Value
 
@@ -19,6 +19,7 @@ class Rulebook:
     reads: dict[str, list[str]] = field(default_factory=dict)
     keys: dict[str, list[str]] = field(default_factory=dict)
     """The keys that a name stands for, as a pack writes it or with its qualifier."""
+    headings: list[Heading] = field(default_factory=list)
     symbols: list[Symbol] = field(default_factory=list)
     """In the order of the packs. Of two for one thing, the later holds."""
     sheets: list[Sheet] = field(default_factory=list)

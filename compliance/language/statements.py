@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple, Self, cast
 
-from compliance.language.presentation import Finding, Sheet, Symbol
+from compliance.language.presentation import Finding, Heading, Sheet, Symbol
 from compliance.language.span import Span
 from compliance.language.syntax import Call, Loop, Node
 from compliance.language.types import ANYTHING, Type
@@ -292,4 +292,4 @@ class Change(NamedTuple):
     before: Definition
 
 
-Statement = Header | Sample | Definition | Amendment | Symbol | Sheet
+Statement = Header | Sample | Definition | Amendment | Heading | Symbol | Sheet

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from compliance.engine.formulas.terms import Member, Owner
+from compliance.engine.formulas.terms import Member, Name, Owner
 from compliance.engine.notation import nested
 from compliance.messages import Lang, Text
 from compliance.reports.naming import joined
@@ -37,6 +37,29 @@ SERIES = {
     "all": Text("all of ", "すべて "),
     "count": Text("number of ", "個数 "),
 }
+_OF_ROUTINES = {
+    "allowable_bending": "曲げの断面解析",
+    "allowable_moment": "許容曲げモーメント",
+    "alongside": "同じ高さの壁",
+    "enclosure": "包絡長方形",
+    "mirrored": "左右反転",
+    "project": "投影",
+    "without_strips": "細い壁を開口とみなした壁",
+    "area": "断面積",
+    "carried": "軸力の負担が可能",
+    "centroid": "図心",
+    "height": "高さ",
+    "length": "長さ",
+    "limit": "決定部位",
+    "neutral_axis": "中立軸",
+    "runs_across": "横に並ぶ数",
+    "runs_up": "縦に並ぶ数",
+    "section": "断面",
+    "span": "スパン",
+    "width": "幅",
+}
+"""The host's routines and the parts of what they give, which have no titles."""
+OUTCOME = Text("outcome", "判定")
 OTHERWISE = Text("otherwise", "上記以外")
 
 
@@ -46,9 +69,17 @@ def around(operator: str, lang: Lang) -> tuple[Text, Text]:
     return Text(before), Text(after)
 
 
+def routine(name: Name) -> Name:
+    return _titled(name) if isinstance(name, Text) else name
+
+
+def _titled(name: Text) -> Text:
+    return name if name.ja else Text(name.en, _OF_ROUTINES.get(name.en, ""))
+
+
 def owned(title: Text, holders: Sequence[Owner], kind: str) -> Text:
     """A title with those of its owners. A record that has none goes by its `kind`."""
-    titles = [*map(_owner, holders), *([title] if title.en else [])]
+    titles = [*map(_owner, holders), *([_titled(title)] if title.en else [])]
     return nested(titles or [KINDS.get(kind) or Text("bars", "鉄筋")])
 
 
@@ -58,4 +89,4 @@ def owners(holders: Sequence[Owner]) -> Text:
 
 
 def _owner(owner: Owner) -> Text:
-    return member_text(*owner) if isinstance(owner, Member) else owner
+    return member_text(*owner) if isinstance(owner, Member) else _titled(owner)

@@ -24,6 +24,8 @@ from compliance.units import Unit, table
 
 _UNBROKEN = 44
 """What is in brackets and no wider than this, in characters, stays on one line."""
+_WIDEST_FRACTION = 72
+"""A wider one is written with a slash, so that it can run on to another line."""
 _TAG = re.compile("<[^>]*>")
 _BASE = re.compile("([ΣΔ]?)(.+?)([′″']*)")
 _GAP = '<mspace width="0.17em"></mspace>'
@@ -53,6 +55,10 @@ class _Html(str):
 class _Set(NamedTuple):
     pieces: list[str]
     binding: Binding = Binding.ATOM
+
+    @property
+    def width(self) -> int:
+        return width(_TAG.sub("", "".join(self.pieces)))
 
     @property
     def whole(self) -> str:
@@ -101,7 +107,7 @@ class _Setter:
             case terms.Cases():
                 return self._cases(term)
             case terms.Application():
-                return self._applied(self._name(term.function), term.arguments)
+                return self._applied(self._name(words.routine(term.function)), term.arguments)
         assert isinstance(term, Operation)
         return self._operation(term.operator, term.operands)
 
@@ -111,9 +117,10 @@ class _Setter:
         return _Set([_figure(digits, name)], binding)
 
     def _text(self, text: Text, style: str = "") -> str:
-        classes = f' class="{style}"' if style else ""
+        # Beside `<mtext>` alone, an operator would lose its spacing.
+        classes = f"word {style}".strip()
         shown = escape(one_line(text.to(self._lang)).replace(" ", "\N{NO-BREAK SPACE}"))
-        return f"<mtext{classes}>{shown}</mtext>"
+        return f'<mi class="{classes}">{shown}</mi>' if shown else ""
 
     def _name(self, name: terms.Name) -> str:
         return self._text(name) if isinstance(name, Text) else _GAP.join(map(_letter, name))
@@ -133,8 +140,7 @@ class _Setter:
     def _operation(self, operator: str, operands: Sequence[Term]) -> _Set:
         first = operands[0]
         if operator == "/":
-            above, below = (self.set(each).whole for each in operands)
-            return _Set([f'<mfrac displaystyle="true">{above}{below}</mfrac>'], Binding.FRACTION)
+            return self._fraction(*map(self.set, operands))
         if operator == "^":
             base, power = self._tight(first, Binding.ATOM), self.set(operands[1])
             return _Set([f"<msup>{base.whole}{power.whole}</msup>"], Binding.FRACTION)
@@ -150,10 +156,28 @@ class _Setter:
         if operator in words.PHRASES:
             before, after = words.around(operator, self._lang)
             operand = self._tight(first, Binding.SERIES if operator == "not" else Binding.SUM)
-            return _around(self._text(before), operand, self._text(after), Binding.COMPARISON)
+            binding = Binding.PRODUCT if operator == "count" else Binding.COMPARISON
+            return _around(self._text(before), operand, self._text(after), binding)
+        if operator == "is":
+            sign = '<mo form="infix" lspace="0.25em" rspace="0.25em">=</mo>'
+            head = _around("", self.set(first), sign, Binding.ATOM)
+            return _Set([*head.pieces, *self.set(operands[1]).pieces], Binding.OR)
+        if operator == "outcome":
+            return self._applied(self._text(words.OUTCOME), operands)
         if operator in words.INFIX:
             return self._infix(operator, operands)
         return self._applied(f"<mi>{escape(operator)}</mi>", operands)
+
+    def _fraction(self, above: _Set, below: _Set) -> _Set:
+        if max(above.width, below.width) <= _WIDEST_FRACTION:
+            stacked = f'<mfrac displaystyle="true">{above.whole}{below.whole}</mfrac>'
+            return _Set([stacked], Binding.FRACTION)
+        slash = '<mo form="infix" stretchy="false" lspace="0.12em" rspace="0.12em">/</mo>'
+        above = above if above.binding >= Binding.PRODUCT else _fenced(above)
+        below = below if below.binding == Binding.ATOM else _fenced(below)
+        return _Set(
+            [*above.pieces, *_around(slash, below, "", Binding.ATOM).pieces], Binding.SERIES
+        )
 
     def _infix(self, operator: str, operands: Sequence[Term]) -> _Set:
         binding = _BINDINGS.get(operator, Binding.COMPARISON)
@@ -269,7 +293,7 @@ def _around(before: str, formula: _Set, after: str, binding: Binding) -> _Set:
 
 def _fenced(formula: _Set, brackets: str = "()") -> _Set:
     """Brackets grow with what they hold only if that is all in one piece."""
-    is_short = width(_TAG.sub("", "".join(formula.pieces))) <= _UNBROKEN
+    is_short = formula.width <= _UNBROKEN
     grows = is_short and "<mfrac" in formula.whole
     left, right = (
         f'<mo form="{form}" stretchy="{str(grows).lower()}" lspace="0" rspace="0">{bracket}</mo>'

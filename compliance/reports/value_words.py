@@ -18,6 +18,9 @@ _OTHER_CHOICES = {
     "centre": Text("centre", "中央"),
     "piloti": Text("piloti", "ピロティ"),
     "rated": Text("known by its yield strength", "降伏強度による指定"),
+    "pass": Text("pass", "適合"),
+    "fail": Text("fail", "不適合"),
+    "unknown": Text("unknown", "判定不能"),
     "true": Text("yes", "該当"),
     "false": Text("no", "非該当"),
 }

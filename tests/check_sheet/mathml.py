@@ -27,7 +27,7 @@ def _python(element):
             return f"sqrt({''.join(parts)})"
         case "mn":
             return text.replace("−", "-")
-        case "mi":
+        case "mi" if element.get("class") is None:
             return f" * {UNITS[text]}" if text in UNITS else text
         case "mo" if text == "|":
             return "abs(" if element.get("form") == "prefix" else ")"

@@ -16,7 +16,7 @@ from tests.walls import checked
 
 NAMES = (
     *("direction", "structural", "forces", "storeys", "le", "version"),
-    *("symbol", "finding", "sheet", "show", "check"),
+    *("symbol", "finding", "sheet", "show", "check", "heading"),
 )
 WALL = {
     "id": "w",

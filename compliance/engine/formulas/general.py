@@ -12,6 +12,7 @@ from compliance.engine.formulas.terms import (
     operation,
 )
 from compliance.engine.formulas.transcriber import Transcriber
+from compliance.engine.notation import path_keys
 from compliance.engine.visits import Visit
 from compliance.language import syntax
 from compliance.language.presentation import Letter
@@ -22,6 +23,8 @@ from compliance.messages import Text
 
 _INLINED = 40
 """The most nodes in a function that is written out where it is called."""
+_PLAIN = 5
+"""The same for a value."""
 
 
 class General(Transcriber):
@@ -41,11 +44,11 @@ class General(Transcriber):
             frame = self._bound(each.name, each.type, (), frame)
         return frame
 
-    def head(self, definition: Scoped) -> Term:
-        """What stands to the left of its formula."""
+    def head(self, definition: Scoped) -> Term | None:
+        """What stands to the left of its formula, if that says more than its title."""
         head = variable((Hop(definition.key, None, definition.type),), self.notation)
         if not (isinstance(definition, Value) and definition.parameters):
-            return head
+            return None if isinstance(head.name, Text) else head
         frame = self.frame(definition)
         names = [
             syntax.Name(each.span, each.name, type=each.type, role="variable")
@@ -71,13 +74,14 @@ class General(Transcriber):
         return frame._replace(routes={**frame.routes, name: (*route[:-1], hop)})
 
     def _name_of_parameter(self, name: str, type_: Type) -> Name:
-        """It is called as the field or value of the same name is, if there is one."""
-        keys = [kind.key(name) for kind in self.program.schema.kinds.values()]
-        symbols = (self.notation.symbol((key,)) for key in keys)
-        if isinstance(type_, Number) and (symbol := next(filter(None, symbols), None)):
-            return symbol.letters
-        titles = (self.notation.title(key) for key in keys if self.notation.has(key))
-        return (Letter(name),) if len(name) <= 2 else next(titles, Text(name))
+        """It is set as the symbol that is spelt so, or called as the field of that name is."""
+        if isinstance(type_, Number):
+            spelt = (each.letters for each in self.notation.symbols if each.plain == name)
+            return next(spelt, (Letter(name),) if len(name) <= 2 else Text(name))
+        keys = (kind.key(name) for kind in self.program.schema.kinds.values())
+        return next(
+            (self.notation.title(key) for key in keys if self.notation.has(key)), Text(name)
+        )
 
     def reference(self, visit: Visit, frame: Frame) -> Term:
         node, route = visit.node, self.route(visit, frame)
@@ -88,9 +92,22 @@ class General(Transcriber):
         if isinstance(node.type, RecordOf) and node.role not in ("own", "root", "field"):
             return _record(route, node.type)
         named = variable(route, self.notation)
-        if node.role == "param" and isinstance(named.name, Text):
-            return self.of(self.program.book.values[node.key].expression, Frame(None, (), {}, {}))
+        value = self.program.book.values.get(node.key)
+        # Over lists of several kinds, the name has a formula on each.
+        is_one = not (isinstance(node, syntax.Attribute) and node.keys)
+        if value and is_one and isinstance(named.name, Text) and self._is_plain(value):
+            return self.of(value.expression, Frame(None, route[:-1], {}, {}))
         return named
+
+    def _is_plain(self, value: Value) -> bool:
+        """Whether it is a figure, or a few names that need no writing out themselves."""
+        nodes, values = list(value.expression.walk()), self.program.book.values
+        return (
+            _is_arithmetic(value)
+            and len(nodes) <= _PLAIN
+            and all(node.role != "part" for node in nodes)
+            and all(self.notation.symbol(path_keys(n)) for n in nodes if n.key in values)
+        )
 
     def conditional(self, visit: Visit, frame: Frame) -> Term:
         assert isinstance(visit.node, syntax.Conditional)

@@ -72,7 +72,10 @@ class Word(Term):
 
 @dataclass(frozen=True, slots=True)
 class Operation(Term):
-    """An operator or a function of the language, by its spelling there. `-` may be unary."""
+    """An operator or a function of the language, by its spelling there. `-` may be unary.
+
+    Beside those, `is` defines its first operand, and `among` names the member of a list.
+    """
 
     operator: str
     operands: tuple[Term, ...]

@@ -14,8 +14,6 @@ from compliance.reports.naming import joined
 from compliance.reports.value_words import member_text
 from compliance.reports.words import ratio_text
 
-_EQUALS = Markup('<wbr><math><mo form="infix" lspace="0.25em" rspace="0.25em">=</mo></math>')
-
 
 class Step(NamedTuple):
     """A formula with its numbers, and what that comes to. A lone figure has no `numbers`."""
@@ -45,9 +43,9 @@ class Printed(NamedTuple):
 
 def printed(formula: Formula, lang: Lang) -> Printed:
     term, value = formula.term, formula.value
-    symbols, steps = mathml.in_symbols(term, lang), []
+    equation = Operation("is", (Variable(value.name), term)) if value else term
+    steps = []
     if value:
-        symbols = mathml.in_symbols(Variable(value.name), lang) + _EQUALS + symbols
         if isinstance(value.type, Number) and not isinstance(term, Cases):
             steps = [_step(term, mathml.figure(value.value, value.type.unit), lang)]
     elif formula.sides and isinstance(term, Operation):
@@ -59,7 +57,7 @@ def printed(formula: Formula, lang: Lang) -> Printed:
     return Printed(
         formula,
         value.title if value else formula.definition.title,
-        symbols,
+        mathml.in_symbols(equation, lang),
         steps,
         _relation(formula),
         ratio_text(formula.verdict.ratio) if formula.verdict else "",

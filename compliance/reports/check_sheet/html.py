@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from jinja2 import ChoiceLoader, FileSystemLoader
+from jinja2 import FileSystemLoader
 from markupsafe import Markup
 
 from compliance.engine.formulas.terms import Variable
@@ -29,10 +29,8 @@ class CheckSheet(NamedTuple):
 
 def check_sheet(result: Result, walls: Iterable[WallResult], lang: Lang) -> CheckSheet:
     """A wall that is no part of the structure has no block."""
-    templates = environment(lang)
-    assert templates.loader
-    own = FileSystemLoader(Path(__file__).parent / "templates")
-    templates.loader = ChoiceLoader([own, templates.loader])
+    loader = FileSystemLoader(Path(__file__).parent / "templates")
+    templates = environment(lang).overlay(loader=loader)
     layout, formulas = Layout(result.program), Formulas(result.program)
     blocks = [layout.block(wall) for wall in in_order(walls, result.design)]
     cited = [formulas.add(block) for block in blocks]

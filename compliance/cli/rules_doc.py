@@ -1,0 +1,43 @@
+"""`compliance rules doc`."""
+
+import argparse
+from pathlib import Path
+
+from compliance.binding.schema import extra_fields
+from compliance.cli import options
+from compliance.cli.parser import Parser
+from compliance.files import replacing
+from compliance.messages import Place, Text, error
+from compliance.reports.rulebook import rulebook
+
+
+def configure(parser: Parser) -> None:
+    options.add_packs(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help=Text("the .html file to write", "出力する .html ファイル"),
+    )
+    parser.add_argument(
+        "--examples",
+        action="store_true",
+        help=Text("show the `example` lines too", "計算例 (`example`) も載せます"),
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.output.suffix.lower() not in (".html", ".htm"):
+        raise error(
+            "the rulebook is a web page, so the name must end in .html",
+            "規定集は HTML で出力します。ファイル名の末尾を .html としてください",
+            Place(str(args.output)),
+        )
+    program = options.program(args)
+    options.guard_inputs(args.output, (s.name for p in program.book.packs for s in p.sources))
+    page = rulebook(program, extra_fields(program.book), args.lang, examples=args.examples)
+    with replacing(args.output) as scratch:
+        scratch.write_bytes(page.encode("utf-8", "replace"))
+    return 0
