@@ -54,7 +54,7 @@ def test_imports_run_one_way():
         (["--help"], {"pydantic", "lark", "pint", "networkx"}),
         (
             ["check", "compliance/examples/building.yaml"],
-            {"lark", "pint", "networkx", "jinja2", "xlsxwriter", "python_calamine"},
+            {"lark", "pint", "networkx", "jinja2", "xlsxwriter", "openpyxl", "xlrd"},
         ),
     ],
 )
