@@ -59,7 +59,7 @@ def _walls_above(wall: Record) -> float:
 
 def _alongside(wall: Record, tier: Record) -> list[Record]:
     """`tier` is in the stack of `wall`; these are at its height in the stack of each panel."""
-    rise = int(wall.read("walls_above") - tier.read("walls_above"))
+    rise = int(_walls_above(wall) - _walls_above(tier))
     stacks = (panel.read("stack") for panel in relations.panels(wall) if panel.source)
     unread = [panel for panel in relations.panels(wall) if not panel.source]
     return [*(stack[rise] for stack in stacks if 0 <= rise < len(stack)), *unread]

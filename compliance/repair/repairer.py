@@ -44,22 +44,31 @@ class Repairer:
         self.judge = Judge(program)
         self._reach = Reach(program, result.design.entries)
         self._shown = {rule.name for rule in result.judge.rules if rule.level != "advice"}
+        self._guards = {rule.name for rule in self.judge.rules if rule.guard}
 
     def repair(self, entry: Entry, settled: Mapping[Entry, Wall] | None = None) -> Repair:
         """`settled` holds other walls that have been changed already."""
         group, settled = entry.group or (entry,), settled or {}
         relatives = self._reach.relatives(entry)
         walls = {each: wall for each in relatives if (wall := settled.get(each, each.wall))}
-        bench = Bench(self._result.program, walls, variables(walls, group))
         failed = [k for k in failures(standing(self.judge, group, walls)) if k.rule in self._shown]
         rests_on = self._result.program.rests_on
         wanted = self._shown.union(*(rests_on.get(key.rule, ()) for key in failed))
-        terms = Terms(bench, self.judge, self._reach, group, wanted)
-        search = Search(bench, terms, len(group), self._patience)
-        states = search.states()
-        before = standing(self.judge, terms.touched, walls)
-        goals = {goal.key for goal in terms.goals if goal not in search.left}
-        tried = [self._verified(bench, s, walls, before, goals) for s in states[:MOST_OFFERS]]
+        guards: set[str] = set()
+        while True:
+            bench = Bench(self._result.program, walls, variables(walls, group))
+            terms = Terms(bench, self.judge, self._reach, group, wanted, guards)
+            search = Search(bench, terms, len(group), self._patience)
+            states = search.states()[:MOST_OFFERS]
+            before = standing(self.judge, terms.touched, walls)
+            goals = {goal.key for goal in terms.goals if goal not in search.left}
+            trials = [self._verified(bench, state, walls, before, goals) for state in states]
+            # Search again, keeping to each guard that an offer has tripped.
+            tripped = {rule for _, worse in trials for rule in worse} & self._guards - guards
+            if not tripped:
+                break
+            guards |= tripped
+        tried = [offer for offer, _ in trials]
         offers = tuple(filter(None, tried))
         cleared = offers[0].clears if offers else ()
         obstacles = {goal.key: obstacle for goal, obstacle in search.left.items()}
@@ -79,7 +88,8 @@ class Repairer:
         walls: Mapping[Entry, Wall],
         before: Standing,
         goals: set[VerdictKey],
-    ) -> Offer | None:
+    ) -> tuple[Offer | None, set[str]]:
+        """The offer, if it holds, and the rules whose verdicts it would make worse."""
         picked = [(each, each.options[i]) for each, i in zip(bench.variables, state, strict=True)]
         changes = tuple(
             _change(target, old, new)
@@ -91,14 +101,15 @@ class Repairer:
         )
         changed = changed_walls(changes, self._result.design.extras)
         if not changed:
-            return None
+            return None, set()
         touched = list(dict.fromkeys(key.entry for key in before))
         after = standing(self.judge, touched, {**walls, **changed})
-        if setbacks(before, after) or any(after[k][2] == "fail" for k in goals if k in after):
-            return None
+        worse = {key.rule for key in setbacks(before, after)}
+        if worse or any(after[k][2] == "fail" for k in goals if k in after):
+            return None, worse
         still = set(failures(after))
         reviews = (key for key, o in after.items() if o[2] == "review" and o[0].level != "advice")
-        return Offer(
+        offer = Offer(
             changes,
             tuple(point_of(key) for key in failures(before) if key not in still),
             tuple(
@@ -107,6 +118,7 @@ class Repairer:
             sum(option.steel for _, option in picked),
             sum(option.concrete for _, option in picked),
         )
+        return offer, worse
 
     def _explained(
         self,

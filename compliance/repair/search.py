@@ -51,7 +51,7 @@ class Search:
         return distinct
 
     def _demands(self, goals: Sequence[Failure]) -> list[Demand]:
-        return [*(d for goal in goals for d in goal.cleared), *self._terms.guards(self.left)]
+        return [*(d for goal in goals for d in goal.cleared), *self._terms.invariants(self.left)]
 
     def _goals(self) -> list[Failure]:
         return [goal for goal in self._terms.goals if goal not in self.left]

@@ -66,7 +66,11 @@ class _Run:
 
 
 class Terms:
-    """`wanted` are the rules whose failures in `group` are to be cleared."""
+    """`wanted` are the rules whose failures in `group` are to be cleared.
+
+    Of the guards, only those in `guards` are kept to. Most of them judge the whole wall again, and
+    few are ever in the way.
+    """
 
     def __init__(
         self,
@@ -75,6 +79,7 @@ class Terms:
         reach: Reach,
         group: Sequence[Entry],
         wanted: Collection[str],
+        guards: Collection[str],
     ) -> None:
         self._bench, self._reach, self._group = bench, reach, group
         self._possible: dict[tuple[Keys, frozenset[Any]], int] = {}
@@ -91,7 +96,7 @@ class Terms:
         self.touched = [entry for entry in reach.relatives(group[0]) if entry in touched]
         """The walls whose verdicts a change can reach."""
         for entry in self.touched:
-            for rule in judge.rules:
+            for rule in (each for each in judge.rules if not each.guard or each.name in guards):
                 if entry in bench.walls:
                     self._add(entry, rule, entry in group and rule.name in wanted)
                 else:
@@ -100,7 +105,7 @@ class Terms:
             demand.shortfall()
         self._kept = [demand for demand in self._kept if demand.scope]
 
-    def guards(self, left: Collection[Failure]) -> list[Demand]:
+    def invariants(self, left: Collection[Failure]) -> list[Demand]:
         """What must hold if the goals in `left` are given up."""
         remaining = [*self._others, *left]
         return [

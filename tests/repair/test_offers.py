@@ -72,7 +72,7 @@ def test_an_effective_depth_grows_with_the_depth(fix):
         "columns.left.depth": "450 mm",
         "columns.left.effective_depth": "390 mm",
     }
-    assert any("Clear sizes" in note for note in report["notes"])
+    assert any("A deeper member grows away" in note for note in report["notes"])
 
 
 def test_crowded_bars_go_into_two_layers(fix):

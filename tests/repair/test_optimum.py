@@ -95,6 +95,7 @@ def every_repair(w, most):
             for more, change in [(0.0, {}), *own]
             if cost + more <= most
         ]
+        assert len(combinations) < 500_000, "the offer is too dear for a brute force"
     return sorted(combinations, key=lambda each: each[0])
 
 
@@ -111,10 +112,10 @@ CASES = {
         "flat", thickness=200, vertical="D13@200 single", horizontal="D13@250 single"
     ),
     "out of balance": wall("flat", vertical="D13@150 double", horizontal="D10@300 double"),
-    "shear": wall("flat", loads__EX__Q=660),
+    "shear": wall("flat", loads__EX__Q=660, loads__EX__M=950),
     "bending": wall("flat", loads__EX__M=1300),
     "shear and bending": wall("flat", loads__EX__Q=640, loads__EX__M=1230),
-    "wing in shear": wall("wing", loads__EX__Q=605),
+    "wing in shear": wall("wing", loads__EX__Q=605, loads__EX__M=400, clear_height=1200),
     "wing with thin main bars": wall("wing", columns__centre__main="10-D19 SD345", edge="2-D10"),
     "small column": wall(
         columns__left={"width": 500, "depth": 500, "main": "8-D19", "hoops": "2-D10@100"},

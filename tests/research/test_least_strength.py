@@ -83,7 +83,7 @@ def test_an_opening_ratio_over_the_limit_gives_no_strength(walls):
 def test_an_opening_ratio_on_the_limit_keeps_its_strength(walls):
     wall = walls.wall("braces")
     statuses = [verdict.status for verdict in wall.verdicts]
-    assert statuses == ["pass", "n/a", "pass", "fail", "n/a"]
+    assert statuses == ["pass", "n/a", "pass", "fail", "n/a", "pass"]
     assert strength(wall) == about(2655.2, "flexure")
 
 

@@ -89,7 +89,7 @@ def test_the_packs_run_together_and_decide_no_wall(building):
         (w.status, w.governing) for w in binding.walls
     ]
     research = [v for w in together.walls for v in w.verdicts if v.rule[:2] in ("U.", "F.", "P.")]
-    assert {verdict.level for verdict in research} == {"advice"}
+    assert {verdict.level for verdict in research if ".G." not in verdict.rule} == {"advice"}
     assert "pass" not in {v.status for v in research if v.rule in ("U.1", "U.2", "F.1", "P.1")}
 
 

@@ -22,7 +22,10 @@ def check(aij):
 
 
 def verdicts(wall):
-    return {key: (v.status, pytest.approx(v.ratio)) for key, v in by_subject(wall).items()}
+    """A guard is quiet whether it passes or has nothing to look at."""
+    found = by_subject(wall).items()
+    quiet = {key for key, v in found if ".G." in v.rule and v.status in ("pass", "n/a")}
+    return {key: (v.status, pytest.approx(v.ratio)) for key, v in found if key not in quiet}
 
 
 def test_the_office_workbook_is_the_building_written_by_hand(check, aij):

@@ -1,10 +1,11 @@
-"""Three invented workbooks, laid out by a model that had not seen the reader's vocabulary."""
+"""Invented workbooks, laid out by models that had not seen the reader's vocabulary."""
 
 from pathlib import Path
 
 import pytest
 
 import compliance
+from compliance.messages import ComplianceError
 from tests.building.blocks import tripped
 from tests.tables.sheets import book
 
@@ -44,6 +45,44 @@ def test_an_engineers_own_sheet(aij):
     assert (wall.columns["left"].width, wall.columns["right"].main.grade) == (550, "SD345")
     assert (wall.openings["1"].width, wall.openings["1"].vertical.text) == (1500, "2-D16")
     assert (wall.loads["L"].N, wall.loads["E"].Q) == (850e3, 620e3)
+
+
+def test_storeys_under_the_name_of_their_table(aij):
+    walls = read(aij, "sheet-for-each-list.xlsx")
+    assert [walls[f"{n}F-X1-Y1-Y2-EW{t}"].Fc for n, t in ((1, 20), (2, 18), (3, 15))] == [
+        27,
+        24,
+        24,
+    ]
+    assert walls["1F-Y2-X2-X3-EW18"].clear_length == 5400 - 650
+
+
+def test_numbered_walls_with_the_spans_of_the_grid(aij):
+    wall = read(aij, "rows-in-cm.xlsx")["7"]
+    assert (wall.mark, wall.thickness, wall.span, wall.Fc) == ("EW3", 250, 7200, 30)
+    assert (wall.columns["left"].main.text, wall.beams["top"].depth) == ("18-D29", 850)
+    assert [wall.steel_by_size.of(size) for size in (16, 25, 29)] == ["SD295", "SD345", "SD390"]
+    assert ([each.x for each in wall.openings.values()], wall.loads["L"].N) == (
+        [1000, 4600],
+        2158e3,
+    )
+
+
+def test_lists_abreast_over_a_wider_one(aij):
+    wall = read(aij, "lists-abreast.xlsx")["1-2"]
+    assert (wall.thickness, wall.vertical.layout, wall.horizontal.pitch) == (180, "double", 200)
+    assert (wall.columns["left"].width, wall.beams["bottom"].depth) == (550, 1200)
+    assert (wall.openings["1"].x, wall.openings["1"].vertical.text) == (1500, "4-D16")
+    shears = {name: load.Q / 1e3 for name, load in wall.loads.items()}
+    assert shears == {"長期": 7, "短期(L+K)": 384, "短期(L-K)": -370}
+
+
+def test_one_answer_passes_over_a_table_that_is_not_understood(aij, tmp_path):
+    path = tmp_path / "w.xlsx"
+    path.write_bytes(book({"壁": f"{WALLS}\n\n\n符号|方向\nS1|X"}))
+    with pytest.raises(ComplianceError, match="壁!A5: ignore"):
+        compliance.check(path, aij)
+    assert len(compliance.check(path, aij, answers={"columns": {"壁!A5": "ignore"}}).walls) == 1
 
 
 WALLS = "壁ID|階|壁厚|備考\nA|3F|180|"

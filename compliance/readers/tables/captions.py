@@ -52,7 +52,7 @@ def _is_footnote(text: str) -> bool:
 
 
 def _is_title(text: str) -> bool:
-    is_long = " " in text and len(text) > 20
+    is_long = len(text) > 20 and any(mark in text for mark in " 、。")
     return not text.startswith("'") and (is_long or is_storeys(text) or text[0] in "【■●◆<")
 
 

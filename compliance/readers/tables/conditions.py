@@ -5,6 +5,7 @@ They have no wall or member to a row, and often stand one below another, or over
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from compliance.design.heights import STOREY_FIELDS
@@ -143,12 +144,22 @@ def _grades(grid: Grid, rows: list[int]) -> Block | None:
 
 def _storeys(grid: Grid, rows: list[int], headings: Headings) -> Block | None:
     """A table with a storey in each row, and with its height or its materials."""
-    found = (headings.read(text, Topic.STOREYS) for text in grid.typed(rows[0]).values())
-    fields = {heading.paths[0][0] for heading in found if heading} - {"note"}
+    block = block_of(grid, [], range(rows[0], rows[0] + 1), rows[1:])
+    # The corner cell may name the table, as コンクリート does, and not the storeys below it.
+    corner = next(header for header in block.headers if header.texts)
+    cells = block.cells(corner.column)
+    are_storeys = cells and all(is_storeys(cell) and not cell.isdigit() for cell in cells)
+    if are_storeys and "storey" not in _fields(block, headings):
+        block.headers[corner.column] = replace(corner, texts=("storey",))
+    fields = _fields(block, headings)
     if not {"storey"} < fields <= {"storey", *STOREY_FIELDS}:
         return None
-    block = block_of(grid, [], range(rows[0], rows[0] + 1), rows[1:])
     # コンクリート may stand down the side, as the name of the table.
     block.headers = [h for h in block.headers if block.cells(h.column) != {normalise(str(h))}]
     block.topic = Topic.STOREYS
     return block
+
+
+def _fields(block: Block, headings: Headings) -> set[str]:
+    found = (header.read(headings, Topic.STOREYS) for header in block.headers)
+    return {heading.paths[0][0] for heading in found if heading} - {"note"}

@@ -45,7 +45,7 @@ _MEMBER = re.compile(
 )
 _CASE = re.compile(
     r"(?:[-+±]?(?:(?:[DLTV]?L|G|P|[EKWS]?[XY]|[EKW])[0-9]?|long|short|長期|短期|常時|鉛直|固定|積載"
-    r"|地震時?|方向|[正負](?:加力)?)(?:荷重)?[-+±]? ?){1,4}",
+    r"|地震時?|方向|[正負](?:加力)?)(?:荷重)?[-+±(]? ?){1,4}\)?",
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"[(\[【〔<]\s*(?:単位\s*:?|in |units?\s*:)?([^()\[\]【〔<]*)[)\]】〕>]")
@@ -241,7 +241,8 @@ class Headings:
                 if _CASE.fullmatch(case):
                     heading = fields.get(fold(name)) or self._decorated(fold(name), fields)
                     if heading:
-                        return heading.under(("loads", case))
+                        closing = ")" * (case.count("(") - case.count(")"))
+                        return heading.under(("loads", case + closing))
         return None
 
     def _fields(self, model: type[Part]) -> dict[str, Heading]:
@@ -285,7 +286,7 @@ class Headings:
             found |= _all("column beam 柱 梁" if Wall not in MARK_MODELS[topic] else "", mark)
             found |= _all("開口符号 openingmark", mark) if topic is Topic.OPENING_MARKS else {}
             return found | _all("basedon 元の符号", Heading((("mark",),), _TEXT, "base"))
-        if topic is Topic.DETAILS:
+        if topic in (Topic.DETAILS, Topic.SPANS):
             return self.known(Topic.WALLS)
         if topic is Topic.STOREYS:
             height = self.fields(Wall)["storeyheight"]

@@ -26,6 +26,7 @@ _RESULT = re.compile(
 _OPENING = re.compile(r"開口|窓|扉|ドア|opening|window|\bdoors?\b|\bholes?\b|^[lh][0o]$|^w$")
 _SIZE = re.compile(r"大きさ|寸法|幅|高|size|width|height|^[lh][0o]$")
 _UNIT = re.compile("単位|units?")
+_USUAL_UNIT = re.compile("mm|kN(?:[*・·]?m)?|N/mm2")
 _REPEATS = re.compile("個数|[箇ヶか]所数?|数量?|count|number|quantity|qty")
 _LOAD = re.compile(
     r"荷重|応力|せん断力|軸力|モーメント|\b(?:loads?|forces?|shear|moment|axial)\b(?! wall)"
@@ -47,7 +48,7 @@ _HARMLESS = re.compile(
 )
 _OF_THE_SITE = re.compile(
     r"(?:地域|重要度|用途|せん断力|振動特性|風力|構造特性)係数|地盤|杭|基礎|積載荷重|固定荷重|積雪|風速|単位.*重量"
-    r"|構造(?:種別|形式)|規模|階数|所在地|建設地|用途|設計者|作成|日付|面積|軒高|スラブ|スランプ|鉄骨"
+    r"|構造(?:種別|形式)|規模|階数|所在地|建設地|用途|設計者|準拠|作成|日付|面積|軒高|スラブ|スランプ|鉄骨"
 )
 """Conditions that are in the forces already, or that are not about walls."""
 _SAYS_NOTHING = re.compile(r"1(?:\.0+)?|100 ?%|普通(?:コンクリート)?|normal", re.IGNORECASE)
@@ -73,7 +74,7 @@ class UnknownColumns:
         headers = [h for h in headers if h.column in used and not is_remark(str(h))]
         self.paths = {h.column: split_path(str(h)) for h in headers if h.texts}
         """By column, the path that a design file would give it."""
-        for header in (each for each in headers if not _is_known_harmless(each, topic)):
+        for header in (each for each in headers if not _is_known_harmless(block, each, topic)):
             fault = _slip(block, header, topic, headings, given)
             if not fault and _may_bear(block, header):
                 self._doubtful[header.column] = _doubtful_column(block, header)
@@ -98,8 +99,10 @@ def _says_something(text: str) -> bool:
     return bool(text) and not is_refusal(text) and not _SAYS_NOTHING.fullmatch(normalise(text))
 
 
-def _is_known_harmless(header: Header, topic: Topic) -> bool:
+def _is_known_harmless(block: Block, header: Header, topic: Topic) -> bool:
     word = fold(str(header))
+    if _UNIT.fullmatch(word):
+        return all(map(_names_usual_units, block.cells(header.column)))
     if speaks_of_slit(word):
         return False
     return bool(_HARMLESS.search(word) or (topic is Topic.DEFAULTS and _OF_THE_SITE.search(word)))
@@ -173,7 +176,7 @@ def _slip(
         return None
     place, shown = block.grid.place(header.row, header.column), quoted(text)
     if cause := _unsupported(spaced, block.cells(header.column), topic):
-        return Problem(cause, place)
+        return Problem(cause, place, how_to_ignore(text) if _UNIT.fullmatch(spaced) else None)
     if bare != text and headings.read(bare, topic):
         return Problem(
             Text(
@@ -204,7 +207,7 @@ def _with_guess(meant: str | None, help: Text) -> Text:
 
 def _unsupported(header: str, cells: set[str], topic: Topic) -> Text | None:
     """Columns that change what the rest of their row means."""
-    if _UNIT.fullmatch(header) and not cells <= {"mm", "kN"}:
+    if _UNIT.fullmatch(header):
         return Text(
             "a column of units is not read; put each unit in its header, such as `Q (tf)`",
             "単位の列は読めません。`Q (tf)` のように各見出しに単位を書いてください",
@@ -215,6 +218,11 @@ def _unsupported(header: str, cells: set[str], topic: Topic) -> Text | None:
             "開口は 1 行に 1 つです。開口ごとに行を分け、位置を書いてください",
         )
     return None
+
+
+def _names_usual_units(text: str) -> bool:
+    words = re.findall(r"[A-Za-z][A-Za-z0-9/*・·]*", text)
+    return bool(words) and all(_USUAL_UNIT.fullmatch(word) for word in words)
 
 
 def _meant(text: str, topic: Topic, headings: Headings, given: Collection[Path]) -> str | None:

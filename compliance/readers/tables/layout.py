@@ -1,7 +1,7 @@
 """Finding the tables in a grid: their headers, which way they run, and their rows."""
 
 from collections.abc import Iterator
-from itertools import compress, count, islice, pairwise
+from itertools import compress, count, groupby, islice, pairwise
 
 from compliance import limits
 from compliance.design.document import Remark
@@ -36,14 +36,27 @@ def find_blocks(grid: Grid, headings: Headings) -> Iterator[Block]:
         yield from (*conditions, *others)
 
 
-def _side_by_side(grid: Grid, headings: Headings) -> list[Grid]:
-    """The grid, cut at each empty column that has a table's own key on either side."""
-    rows = _filled(grid)
+def _side_by_side(grid: Grid, headings: Headings) -> Iterator[Grid]:
+    """The grid, cut between tables that stand abreast: down the sheet, or down some of its rows."""
+    for part in _cut(grid, _cuts(grid, _filled(grid), headings)):
+        filled = _filled(part)
+        runs = [
+            [row for _, row in run]
+            for _, run in islice(groupby(enumerate(filled), lambda p: p[1] - p[0]), _SEARCHED_ROWS)
+        ]
+        abreast = [(run, cuts) for run in runs if (cuts := _cuts(part, run, headings))]
+        taken = {row for run, _ in abreast for row in run}
+        yield part.part(without=taken) if taken else part
+        for run, cuts in abreast:
+            yield from _cut(part.part(without=set(filled).difference(run)), cuts)
+
+
+def _cuts(grid: Grid, rows: list[int], headings: Headings) -> list[int]:
+    """Each column that follows an empty one, and has a table's own key on either side."""
     used = sorted({column for row in rows for column in compress(count(), grid.rows[row])})
     starts = [after for before, after in pairwise([-2, *used]) if after - before > 1]
-
     if not 1 < len(starts) < _SEARCHED_ROWS:
-        return [grid]
+        return []
     cuts: list[int] = []
     seen: set[object] = set()
     for first, last in zip(starts, [*starts[1:], None], strict=True):
@@ -52,6 +65,10 @@ def _side_by_side(grid: Grid, headings: Headings) -> list[Grid]:
         keys = {each.paths for each in found if each and is_keyed([each]) and not each.piece}
         cuts += [first] if keys & seen else []
         seen |= keys
+    return cuts
+
+
+def _cut(grid: Grid, cuts: list[int]) -> list[Grid]:
     parts = zip([0, *cuts], [*cuts, None], strict=True)
     return [grid.part(columns=slice(*each)) for each in parts] if cuts else [grid]
 

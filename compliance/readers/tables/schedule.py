@@ -13,7 +13,7 @@ from compliance.messages import ComplianceError, Place, Problem, Text, counted, 
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import Block, remarks_in
 from compliance.readers.tables.headings import MARK_MODELS, Headings
-from compliance.readers.tables.ignored import is_remark, report_unread_sheet
+from compliance.readers.tables.ignored import how_to_ignore, is_remark, report_unread_sheet
 from compliance.readers.tables.layout import find_blocks
 from compliance.readers.tables.marks import Marks
 from compliance.readers.tables.records import Item
@@ -25,7 +25,7 @@ from compliance.readers.tables.topics import assign_topics
 from compliance.readers.tables.vocabulary import PROJECT, Topic, fold
 from compliance.readers.tables.walls import Walls
 
-_MEMBER_TOPICS = (Topic.OPENINGS, Topic.LOADS, Topic.DETAILS)
+_MEMBER_TOPICS = (Topic.OPENINGS, Topic.LOADS, Topic.DETAILS, Topic.SPANS)
 _MOST_ERRORS = 100
 
 
@@ -120,9 +120,10 @@ def _tables(
     for block, topic in found:
         grid = block.grid
         if topic is None:
-            if grid.sheet in read:
+            place = grid.place(block.top, min(grid.typed(block.top), default=0))
+            if grid.sheet in read and not headings.is_ignored(place.detail):
                 message = Text("this table is not understood", "この表を解釈できません")
-                report.errors.append(Problem(message, grid.place(block.top, 0)))
+                report.errors.append(Problem(message, place, how_to_ignore(place.detail)))
             continue
         # A hidden sheet is often an old version, but to drop an opening or a load is worse.
         passed_over = grid.hidden and topic in shown and topic not in _MEMBER_TOPICS

@@ -24,6 +24,7 @@ from compliance.readers.tables.vocabulary import (
     AXIS_ENDS,
     BEAM_POSITION,
     COLUMN_POSITION,
+    ID_OR_MARK,
     LOAD_POSITION,
     SECOND_CHOICE,
     Topic,
@@ -65,6 +66,7 @@ class Table:
             for header, heading in found
             if heading
         ]
+        self._tell_mark_from_id()
         key = self._settle_key()
         self._settle_twins()
         self._size_columns_by_axes()
@@ -161,6 +163,24 @@ class Table:
             )
             return Problem(message, grid.place(row, len(cells) - 1))
         return None
+
+    def _tell_mark_from_id(self) -> None:
+        """A column headed 壁 holds marks if one of its names stands in several storeys."""
+        ids, storeys = self._columns(("id",)), self._columns(captions.STOREY)
+        headers = {header.column: fold(str(header)) for header in self.block.headers}
+        if self.topic is not Topic.WALLS or self._columns(("mark",)) or not storeys:
+            return
+        for column in (each for each in ids if headers[each] in ID_OR_MARK.split()):
+            at = self.grid.at
+            placed = {(at(row, column), at(row, storeys[0])) for row in self.block.rows}
+            placed = {pair for pair in placed if all(pair) and DITTOS.isdisjoint(pair)}
+            if len({name for name, _ in placed}) < len(placed):
+                self.sources = [
+                    Source(column, s.heading._replace(paths=(("mark",),)), {})
+                    if s.column == column
+                    else s
+                    for s in self.sources
+                ]
 
     def _settle_key(self) -> int | None:
         """The column of the id or the mark. `No.` or `Name` serves where nothing else does."""
@@ -319,7 +339,7 @@ class Table:
     def _left_to_captions(self) -> set[Path]:
         """What the rows need, and may have from a title since no column gives it."""
         wanted: set[Path] = set()
-        if self.topic is Topic.LOADS:
+        if self.topic is Topic.LOADS and any(path[:2] == captions.CASE for path in self.paths):
             wanted = {captions.TERM, *({captions.CASE} - self.paths)}
         if ("frame",) in self.paths and self.topic not in MARK_MODELS:
             wanted |= {captions.STOREY} - self.paths

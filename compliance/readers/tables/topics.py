@@ -49,6 +49,8 @@ class _Signs:
         wall, hint = self.wall, self.hint
         if self.block.topic:
             return self.block.topic
+        if wall - {"note", "direction"} == {"axes", "span"}:
+            return Topic.SPANS
         if "id" not in wall:
             if hint is Topic.DEFAULTS and (not wall & {"mark", "axes"} or len(self.block.rows) < 2):
                 return hint if wall - {"note"} else None

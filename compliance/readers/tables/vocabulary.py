@@ -21,6 +21,7 @@ class Topic(Enum):
     DEFAULTS = ("Defaults", "共通値")
     STOREYS = ("Storeys", "階")
     DETAILS = ("More on the walls", "壁の補足")
+    SPANS = ("Spans", "スパン")
 
 
 _NOISE = re.compile(r"""[\s_.\-・/:=*"()\[\]【】〔〕]""")
@@ -108,17 +109,18 @@ ALIASES: dict[type[Part], dict[str, str]] = {
     Opening: {
         "mark": "記号 建具記号 建具符号",
         "side": "側",
-        "x": "x位置 位置x x座標 左柱面からの距離 柱面からの距離",
+        "x": "x位置 位置x x座標 左柱面からの距離 柱面からの距離 左柱面から 柱面から",
         "x_from_axis": "柱芯からの距離 左柱心からの距離 柱心からの距離",
-        "y": "y位置 位置y y座標 床からの高さ flからの高さ 下端高さ sill sillheight",
+        "y": "y位置 位置y y座標 床からの高さ flからの高さ 床から 下端高さ sill sillheight",
         "width": "w l0 lo 長さ",
         "height": "h h0 ho 高",
         "vertical": "たて筋 タテ筋 縦 縦補強筋 補強縦筋 補強筋縦 補強筋縦筋 補強筋たて 補強筋タテ "
-        "補強筋たて筋 補強筋タテ筋 補強縦 縦補強",
+        "補強筋たて筋 補強筋タテ筋 補強縦 縦補強 補強たて 補強タテ",
         "horizontal": "よこ筋 ヨコ筋 横 横補強筋 補強横筋 補強筋横 補強筋横筋 補強筋よこ "
-        "補強筋ヨコ 補強筋よこ筋 補強筋ヨコ筋 補強横 横補強",
+        "補強筋ヨコ 補強筋よこ筋 補強筋ヨコ筋 補強横 横補強 補強よこ 補強ヨコ",
         "diagonal": "斜筋 斜め 斜 ななめ筋 ナナメ筋 斜め補強筋 斜補強筋 補強斜め筋 補強斜筋 "
-        "斜補強 斜め補強 補強筋斜め 補強筋斜め筋 補強筋斜 補強筋斜筋 補強筋ななめ 補強筋ナナメ",
+        "斜補強 斜め補強 補強筋斜め 補強筋斜め筋 補強筋斜 補強筋斜筋 補強筋ななめ 補強筋ナナメ "
+        "補強斜め 補強ななめ 補強ナナメ",
         "note": _NOTE,
     },
     Load: {
@@ -142,12 +144,19 @@ SYMBOLS = {
 }
 """Symbols that may follow a field's name, but are too ambiguous to stand for it."""
 
+
+def _sided(members: str, sides: str) -> str:
+    """側柱 and 左 give 左側柱 and 側柱左."""
+    return " ".join(f"{s}{m} {m}{s}" for m in members.split() for s in sides.split())
+
+
+_COLUMNS, _BEAMS = "柱 側柱 付帯柱 枠柱 column", "梁 枠梁 付帯梁 大梁 beam"
 POSITIONS = {
-    ("columns", "left"): "左柱 leftcolumn 左側柱 柱左 左端柱 columnleft",
-    ("columns", "right"): "右柱 rightcolumn 右側柱 柱右 右端柱 columnright",
+    ("columns", "left"): _sided(_COLUMNS, "左 左端 始端 left"),
+    ("columns", "right"): _sided(_COLUMNS, "右 右端 終端 right"),
     ("columns", "centre"): "中央柱 centrecolumn centercolumn 柱中央 columnscenter",
-    ("beams", "top"): "上梁 topbeam 枠梁 付帯梁 上側梁 上部梁 梁上 beamtop",
-    ("beams", "bottom"): "下梁 bottombeam 下側梁 下部梁 梁下 beambottom",
+    ("beams", "top"): _sided(_BEAMS, "上 上側 上部 top") + " 枠梁 付帯梁",
+    ("beams", "bottom"): _sided(_BEAMS, "下 下側 下部 bottom"),
     ("beams", "centre"): "中央梁 centrebeam centerbeam 梁中央 beamscenter",
     ("piloti",): "ピロティ柱 piloticolumn ピロティ",
 }
@@ -165,13 +174,18 @@ SECTION = (
     "開口寸法 開口寸法wxh"
 )
 SECTION_BY_AXES = "dxxdy dxdy 断面dxxdy 寸法dxxdy 断面寸法dxxdy 断面xxy 寸法xxy"
-BOTH_WAYS = "縦横筋 縦横 縦横共 縦筋横筋 壁筋 壁配筋 壁筋縦横共 壁筋縦横 panelbars wallbars"
+BOTH_WAYS = "壁筋 壁配筋 縦筋横筋 panelbars wallbars " + " ".join(
+    f"{bars}{ways}{both}"
+    for bars in ("", "壁筋", "配筋")
+    for ways in ("縦横", "タテヨコ", "たてよこ")
+    for both in ("筋", "", "共", "とも")
+)
 BOTH_FACES = "主筋 主筋上下 主筋上下計 全主筋"
 """A beam's top and bottom bars in one cell."""
 LAYOUT = "layout 配筋 配筋形式"
 BOTH_COLUMNS = "両側柱 左右柱 側柱 付帯柱 枠柱 bothcolumns"
 PIECES = {
-    "count": "count 本数",
+    "count": "count 本数 全本数 総本数",
     "size": "size bar 径 呼び名",
     "pitch": "pitch spacing ピッチ 間隔 @",
     "layout": "layout 配筋 配置 配筋形式",
@@ -232,6 +246,7 @@ OPENING_NAME = "openingid openingname openingno 開口id 開口名 開口名称 
 OPENING_COUNT = (
     "numberofopenings openingcount 開口数 開口の数 開口個数 開口周比 等価開口周比 開口率"
 )
+ID_OR_MARK = "壁 壁名 壁名称 wall wallname"
 SERIAL = "no # 番号 通し番号 連番 name 名称 名前"
 PROJECT = "project projectname 物件名 工事名 工事名称 建物名 建物名称 件名"
 

@@ -122,6 +122,8 @@ class Walls:
             self._lost[table, "blank"] += [] if record.problems else [_ownerless(record)]
             return []
         found = self._labelled(labels)
+        if table.topic is Topic.SPANS:
+            return found  # A bay may have any number of walls, or none.
         if create:
             if not found:
                 found.append(self._new(record))

@@ -17,7 +17,7 @@ from compliance.reports.check_sheet.blocks import Block, Cell, Entry, Line, Part
 from compliance.reports.check_sheet.formulas import Formula
 from compliance.reports.check_sheet.thumbnail import thumbnail
 from compliance.reports.html.layout import lay_out
-from compliance.reports.html.wording import SIGNS, standing
+from compliance.reports.html.wording import SIGNS, standing, wall_standing
 from compliance.reports.naming import in_words, joined
 from compliance.reports.value_words import (
     choice_text,
@@ -29,7 +29,8 @@ from compliance.reports.value_words import (
 from compliance.reports.words import ratio_text
 
 _RULES_NAMED = 6
-_STANDINGS = ("fail", "unknown", "waived", "review", "advice")
+_FAILED = ("fail", "principle")
+_STANDINGS = [word for word in SIGNS if word not in ("pass", "n/a")]
 
 
 class Row(NamedTuple):
@@ -59,9 +60,10 @@ class BlockPages:
     def context(self, block: Block, formulas: Sequence[Formula | None]) -> dict[str, Any]:
         wall, model = block.wall, block.wall.entry.wall
         numbers = (formula.number if formula else "" for formula in formulas)
-        failing = {p for v in wall.verdicts if standing(v) == "fail" for p in v.subject}
+        failing = {p for v in wall.verdicts if standing(v) in _FAILED for p in v.subject}
         return {
             "wall": wall,
+            "badge": wall_standing(wall),
             "labels": wall.entry.labels,
             "mark": model.mark if model else None,
             "kind": choice_text(model.kind) if model and model.kind else None,
