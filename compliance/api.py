@@ -18,7 +18,7 @@ from compliance.engine.judge import Judge
 from compliance.engine.program import Program, load_program
 from compliance.language.packs import load_packs
 from compliance.language.statements import Rule
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, Text, tr
 from compliance.readers import read_answers, read_document, read_force_table
 from compliance.readers.answers import as_answers
 from compliance.readers.structure import as_design, as_document, plain
@@ -142,10 +142,10 @@ def _check_remarks(entry: Entry, design: Design, program: Program, lenient: bool
                 not member or entry.source.is_answer(entry.place((field, key)))
             )
             if rule is None:
-                message = Text("there is no such rule", "この ID の規定はありません")
+                message = tr("there is no such rule")
                 help = did_you_mean(name, program.book.rules)
             elif field == "waivers" and rule.level == "advice":
-                message = Text("advice needs no waiver", "推奨事項に適用除外は不要です")
+                message = tr("advice needs no waiver")
                 is_error = False
             elif fault := _fault_of_remark(field, rule, remark, member):
                 message = fault
@@ -160,25 +160,17 @@ def _check_remarks(entry: Entry, design: Design, program: Program, lenient: bool
 
 def _fault_of_remark(field: str, rule: Rule, remark: str, member: str) -> Text | None:
     if field == "waivers" and rule.guard:
-        return Text(
-            "a guard is settled under `confirmed`", "この項目は `confirmed` (確認済み) に書きます"
-        )
+        return tr("a guard is settled under `confirmed`")
     if field == "waivers" and rule.level == "must":
-        return Text("a `must` rule cannot be waived", "必須の規定は適用除外にできません")
+        return tr("a `must` rule cannot be waived")
     if field == "waivers" and yes_or_no(remark):
-        return Text("a waiver needs its reason", "適用除外には理由を書いてください")
+        return tr("a waiver needs its reason")
     if field == "confirmed" and not (rule.review or rule.guard):
-        return Text("this rule asks no question to confirm", "この規定に確認事項はありません")
+        return tr("this rule asks no question to confirm")
     if field == "confirmed" and rule.guard and _says_separate(remark):
-        return Text(
-            "this answer changes the forces; state it as `forces: separate`",
-            "応力が個別であれば検定結果が変わります。確認済みではなく、応力の種類に指定してください",
-        )
+        return tr("this answer changes the forces; state it as `forces: separate`")
     if member and not rule.loops:
-        return Text(
-            "this rule is about the whole wall, not one member",
-            "この規定は部材ごとではなく、壁全体についてのものです",
-        )
+        return tr("this rule is about the whole wall, not one member")
     return None
 
 

@@ -19,7 +19,14 @@ from compliance.files import PACKAGE, replacing, shipped
 T = TypeVar("T")
 
 _KEPT = 200
-_COMPILER = ("*.py", "language/*.py", "engine/*.py", "binding/*.py", "design/*.py")
+_COMPILER = (
+    "*.py",
+    "language/*.py",
+    "engine/*.py",
+    "binding/*.py",
+    "design/*.py",
+    "locale/*/*/*.mo",
+)
 
 
 def cached(key: bytes, build: Callable[[], T]) -> T:

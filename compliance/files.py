@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from compliance import limits
-from compliance.messages import Place, Text, error
+from compliance.messages import Place, error, tr
 
 PACKAGE = Path(__file__).parent
 
@@ -29,25 +29,21 @@ def shipped(name: str) -> Path:
 def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
     place = Place(str(path))
     if path.is_dir():
-        raise error("this is a folder, not a file", "ファイルではなくフォルダーです", place)
+        raise error(tr("this is a folder, not a file"), place)
     try:
         with path.open("rb") as file:
             too_large = os.fstat(file.fileno()).st_size > most
             content = b"" if too_large else file.read(most + 1)
     except FileNotFoundError:
-        raise error("there is no such file", "ファイルが見つかりません", place) from None
+        raise error(tr("there is no such file"), place) from None
     except OSError as failure:
         why = failure.strerror
-        raise error(f"cannot read the file: {why}", f"読み込めません: {why}", place) from None
+        raise error(tr("cannot read the file: {why}", why=why), place) from None
     if too_large or len(content) > most:
         size = most // 2**20
-        raise error(
-            f"the file is larger than the limit of {size} MB",
-            f"ファイルが上限の {size} MB を超えています",
-            place,
-        )
+        raise error(tr("the file is larger than the limit of {size} MB", size=size), place)
     if not content or content.isspace():
-        raise error("the file is empty", "ファイルが空です", place)
+        raise error(tr("the file is empty"), place)
     return content
 
 
@@ -66,13 +62,9 @@ def decode(content: bytes, name: str) -> str:
             # Old Windows tools end a text file with Ctrl-Z.
             return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
     raise error(
-        "this is not text in UTF-8, UTF-16 or Shift_JIS (cp932)",
-        "UTF-8、UTF-16、Shift_JIS (cp932) のいずれのテキストでもありません",
+        tr("this is not text in UTF-8, UTF-16 or Shift_JIS (cp932)"),
         Place(name),
-        Text(
-            "the file may be cut off, or of another kind than its name says",
-            "ファイルが途中で切れているか、拡張子と中身が異なる可能性があります",
-        ),
+        tr("the file may be cut off, or of another kind than its name says"),
     )
 
 
@@ -93,12 +85,7 @@ def replacing(path: Path, *, overwrite: bool = True) -> Iterator[Path]:
     place = Place(str(path))
     if not overwrite and path.exists():
         raise error(
-            "this file exists already",
-            "同じ名前のファイルが既にあります",
-            place,
-            Text(
-                "choose another name, or add --force", "別の名前にするか --force を付けてください"
-            ),
+            tr("this file exists already"), place, tr("choose another name, or add --force")
         )
     if path.is_char_device() or path.is_fifo():
         yield path
@@ -113,13 +100,9 @@ def replacing(path: Path, *, overwrite: bool = True) -> Iterator[Path]:
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as failure:
-        locked = Text(
-            "if it is open in Excel or another program, close it and try again",
-            "Excel などで開いている場合は、閉じてからやり直してください",
-        )
+        locked = tr("if it is open in Excel or another program, close it and try again")
         raise error(
-            f"cannot write the file: {failure.strerror}",
-            f"書き込めません: {failure.strerror}",
+            tr("cannot write the file: {strerror}", strerror=failure.strerror),
             place,
             locked if isinstance(failure, PermissionError) else None,
         ) from None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 
 def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
@@ -13,7 +13,7 @@ def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
 
 
 def suggest(name: str) -> Text:
-    return Text(f"did you mean `{name}`?", f"`{name}` の誤りではありませんか")
+    return tr("did you mean `{name}`?", name=name)
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> Text | None:

@@ -22,7 +22,7 @@ from compliance.language.precedence import meant
 from compliance.language.rulebook import Rulebook
 from compliance.language.statements import Definition, Example, Rule, Scoped, Value
 from compliance.language.types import ANYTHING, NUMBER, Number, Structure, Type, describe
-from compliance.messages import ComplianceError
+from compliance.messages import ComplianceError, Text, joined, tr
 from compliance.result import WallResult
 from compliance.suggestion import did_you_mean
 
@@ -41,7 +41,7 @@ class Trial:
     example: Example
     wall: WallResult | None = None
     verdicts: list[Verdict] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
+    faults: list[Text] = field(default_factory=list)
     read: list[tuple[Value, Record]] = field(default_factory=list)
 
 
@@ -65,12 +65,10 @@ def run_example(program: Program, definition: Definition, example: Example) -> T
         )
         design = assemble([document], extra_fields(Rulebook(book.packs, dict(seen))))
     except ComplianceError as failure:
-        trial.faults = [problem.message.en for problem in failure.problems]
+        trial.faults = [problem.message for problem in failure.problems]
         return trial
     problems = [*design.warnings, *(each for entry in design.entries for each in entry.errors)]
-    trial.faults = [
-        each.message.en + (f" ({each.help.en})" if each.help else "") for each in problems
-    ]
+    trial.faults = [_with_help(each.message, each.help) for each in problems]
     if trial.faults:
         return trial
     only = [definition.name] if isinstance(definition, Rule) else None
@@ -81,23 +79,42 @@ def run_example(program: Program, definition: Definition, example: Example) -> T
     )
     if example.status not in (None, status):
         needs = ", ".join(dict.fromkeys(need for each in trial.verdicts for need in each.needs))
+        fault = tr(
+            "expected {expected}, but it is {status}", expected=example.status, status=status
+        )
         trial.faults.append(
-            f"expected {example.status}, but it is {status}"
-            + (f": it needs {needs}" if needs else "")
+            tr("{fault}: it needs {needs}", fault=fault, needs=needs) if needs else fault
         )
     if example.says is not None:
         said = "; ".join(reason.en for each in trial.verdicts if (reason := each.reason))
         if example.says not in said or (said and not example.says):
-            trial.faults.append(f'expected it to say "{example.says}", but it says "{said}"')
+            trial.faults.append(
+                tr(
+                    'expected it to say "{words}", but it says "{said}"',
+                    words=example.says,
+                    said=said,
+                )
+            )
     for path, expected in example.results.items():
         actual, type_ = (
             (_ratio(trial.verdicts), NUMBER)
             if path == "ratio"
             else _value(program, wall.record, path, trial)
         )
-        if fault := _mismatch(actual, type_, expected):
-            trial.faults.append(f"expected {path} = {expected}, but {fault}")
+        if found := _mismatch(actual, type_, expected):
+            trial.faults.append(
+                tr(
+                    "expected {path} = {expected}, but {fault}",
+                    path=path,
+                    expected=expected,
+                    fault=found,
+                )
+            )
     return trial
+
+
+def _with_help(message: Text, help: Text | None) -> Text:
+    return joined([message, Text(*(f"({each})" for each in help))], " ", " ") if help else message
 
 
 def _ratio(verdicts: list[Verdict]) -> object:
@@ -126,7 +143,7 @@ def _value(program: Program, root: Record, path: str, trial: Trial) -> tuple[obj
         else:
             known = map(value.label, value.names()) if isinstance(value, Record) else []
             help = did_you_mean(name, known)
-            return LookupError(f"there is no `{name}`" + (f" ({help.en})" if help else "")), type_
+            return LookupError(_with_help(tr("there is no `{name}`", name=name), help)), type_
     return value, type_
 
 
@@ -142,22 +159,27 @@ def _defined(program: Program, record: Record, name: str, example: Example) -> S
     return meant(book, example.pack, namesakes, example.span)
 
 
-def _mismatch(actual: object, type_: Type, expected: str) -> str | None:
+def _mismatch(actual: object, type_: Type, expected: str) -> Text | None:
     """A figure agrees if the value, rounded to as many decimals as were written, gives it."""
     if isinstance(actual, LookupError):
-        return str(actual)
+        return Text(*actual.args[0])
     if isinstance(actual, Unknown):
         lacking = [need.path for need in actual.needs] or [reason.en for reason in actual.reasons]
-        return None if expected == "unknown" else f"it is unknown ({', '.join(lacking)})"
+        return (
+            None
+            if expected == "unknown"
+            else tr("it is unknown ({lacking})", lacking=", ".join(lacking))
+        )
     figure = _FIGURE.fullmatch(expected)
     if not isinstance(actual, float) or not figure:
         text = str(actual).lower() if isinstance(actual, bool) else str(actual)
-        return None if text == expected else f"it is {text}"
+        return None if text == expected else tr("it is {value}", value=text)
     unit = find_unit(figure[3]) if figure[3] else units.customary(units.NUMBER)
     if unit is None:
-        return f"`{figure[3]}` is not a unit"
+        return tr("`{unit}` is not a unit", unit=figure[3])
     if figure[3] and isinstance(type_, Number) and unit.dimension != type_.dimension:
-        return f"it is {describe(type_)}"
+        return tr("it is {value}", value=describe(type_))
     decimals, value = len(figure[2] or ""), actual / unit.factor
     agrees = abs(value - float(figure[1])) <= 0.5 * 10**-decimals * (1 + 1e-6)
-    return None if agrees else f"it is {value:.{decimals + 1}f} {unit.name}".rstrip()
+    shown = f"{value:.{decimals + 1}f} {unit.name}".rstrip()
+    return None if agrees else tr("it is {value}", value=shown)

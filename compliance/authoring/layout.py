@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from compliance.authoring.tokens import END, Token, content, tokens
 from compliance.language.span import Source
-from compliance.messages import ComplianceError, Place, error
+from compliance.messages import ComplianceError, Place, error, tr
 
 _STEP = 2
 _STATEMENTS = {
@@ -30,8 +30,7 @@ def formatted(source: Source) -> str:
         same = False
     if not same:
         raise error(
-            "the standard layout would change what this file says, so it is left as it is",
-            "標準の書式にすると意味が変わるため、このファイルは変更しません",
+            tr("the standard layout would change what this file says, so it is left as it is"),
             Place(source.name),
         )
     return text

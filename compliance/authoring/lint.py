@@ -14,7 +14,7 @@ from compliance.language.parser import grammar
 from compliance.language.span import Source, Span, diagnostic
 from compliance.language.statements import Definition, Rule, Scoped, Value
 from compliance.language.types import Choice, Number, Truth
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, Text, tr
 
 _JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 _WORD = re.compile("[a-z]{2}")
@@ -28,7 +28,7 @@ class Slip(NamedTuple):
 
     @property
     def problem(self) -> Problem:
-        return diagnostic("", self.span, help=self.help)._replace(message=self.message)
+        return diagnostic(self.message, self.span, help=self.help)
 
 
 def lint(program: Program, ignored: frozenset[str] = frozenset()) -> list[Problem]:
@@ -51,7 +51,7 @@ def _nodes(definition: Definition, pack: Pack) -> Iterator[syntax.Node]:
 
 
 def _unused(program: Program, pack: Pack) -> Iterator[Slip]:
-    book, remove = program.book, Text("use it, or remove it", "使うか、削除してください")
+    book, remove = program.book, tr("use it, or remove it")
     disabled = {rule.key for rule in book.rules.values() if rule.changes and not rule.active}
     read = {key for reader, keys in book.reads.items() if reader not in disabled for key in keys}
     shown = [path for sheet in book.sheets for path in sheet.paths()]
@@ -59,16 +59,14 @@ def _unused(program: Program, pack: Pack) -> Iterator[Slip]:
     read.update(node.key for path in shown for node in path.walk())
     for each in _written(program, pack):
         if isinstance(each, Scoped) and each.key not in read and not _is_result(each):
-            message = Text(
-                f"nothing reads `{each.label}`", f"`{each.label}` はどこからも参照されません"
-            )
-            idle = Text("so this change decides nothing", "この変更は判定に影響しません")
+            message = tr("nothing reads `{label}`", label=each.label)
+            idle = tr("so this change decides nothing")
             yield Slip(each.span, message, idle if each.changes else remove)
         if isinstance(each, Value) and not each.changes:
             names = {node.name for node in each.expression.walk() if isinstance(node, syntax.Name)}
             for parameter in each.parameters:
                 if (name := parameter.name) not in names:
-                    message = Text(f"`{name}` is never used", f"引数 `{name}` は使われていません")
+                    message = tr("`{name}` is never used", name=name)
                     yield Slip(parameter.span, message, remove)
     samples = dict.fromkeys(each for namesakes in book.samples.values() for each in namesakes)
     layers = [
@@ -84,7 +82,7 @@ def _unused(program: Program, pack: Pack) -> Iterator[Slip]:
     named.update(word for _, fields in layers for word in _words(fields))
     for sample in samples:
         if sample.owner == pack.name and (name := sample.name) not in named:
-            message = Text(f"no example uses the sample `{name}`", f"`{name}` を使う例がありません")
+            message = tr("no example uses the sample `{name}`", name=name)
             yield Slip(sample.span, message, remove)
 
 
@@ -108,11 +106,8 @@ def _unsourced(program: Program, pack: Pack) -> Iterator[Slip]:
         if isinstance(rule, Rule) and not rule.changes and not rule.source:
             yield Slip(
                 rule.span,
-                Text(f"rule `{rule.name}` has no source", f"規定 `{rule.name}` に出典がありません"),
-                Text(
-                    'add `source "..."`: a plan checker will ask where it comes from',
-                    '`source "..."` で根拠を示してください',
-                ),
+                tr("rule `{rule}` has no source", rule=rule.name),
+                tr('add `source "..."`: a plan checker will ask where it comes from'),
             )
 
 
@@ -123,11 +118,8 @@ def _untested(program: Program, pack: Pack) -> Iterator[Slip]:
         if not rule.changes or any(_nodes(rule, pack)):
             yield Slip(
                 rule.span,
-                Text(f"rule `{rule.name}` has no example", f"規定 `{rule.name}` に例がありません"),
-                Text(
-                    "add `example {...} is pass` and `example {...} is fail`",
-                    "`example {...} is pass` と `example {...} is fail` を加えてください",
-                ),
+                tr("rule `{rule}` has no example", rule=rule.name),
+                tr("add `example {...} is pass` and `example {...} is fail`"),
             )
 
 
@@ -143,8 +135,8 @@ def _untranslated(program: Program, pack: Pack) -> Iterator[Slip]:
                 form = {"rule": 'ja "..."', "call": ', "..."'}.get(holder, '/ "..."')
                 yield Slip(
                     span,
-                    Text("this has no Japanese translation", "日本語訳がありません"),
-                    Text(f"add `{form}` after it", f"続けて `{form}` を書いてください"),
+                    tr("this has no Japanese translation"),
+                    tr("add `{form}` after it", form=form),
                 )
 
 
@@ -175,21 +167,20 @@ def _redefined(program: Program, pack: Pack) -> Iterator[Slip]:
 
 
 def _still_in_force(name: str, other: Definition | None) -> tuple[Text, Text]:
-    rename = Text("give this one another name", "別の名前を付けてください")
+    rename = tr("give this one another name")
     if other is None:
-        return Text(
-            f"`{name}` hides the design's field of that name, in this pack only",
-            f"`{name}` は、このパックの中でだけ設計データの同名の項目を隠します",
+        return tr(
+            "`{name}` hides the design's field of that name, in this pack only", name=name
         ), rename
-    message = Text(
-        f"this does not change `{name}` of `{other.owner}`, which stays in force there",
-        f"この定義は `{other.owner}` の `{name}` を変更しません。元の定義もそのまま使われます",
+    message = tr(
+        "this does not change `{name}` of `{owner}`, which stays in force there",
+        name=name,
+        owner=other.owner,
     )
     if other.keyword == "input":
         return message, rename
-    return message, Text(
-        f"to change it, write `{other.verb}`; otherwise {rename.en}",
-        f"変更するには `{other.verb}` と書いてください。変更しないなら、{rename.ja}",
+    return message, tr(
+        "to change it, write `{verb}`; otherwise {rename}", verb=other.verb, rename=rename
     )
 
 
@@ -224,11 +215,8 @@ def _shadowing(program: Program, pack: Pack) -> Iterator[Slip]:
 def _hides(span: Span, inner: str, outer: str) -> Slip:
     return Slip(
         span,
-        Text(
-            f"`{inner}` hides another `{outer}` here",
-            f"ここでは `{inner}` が別の `{outer}` を隠します",
-        ),
-        Text("rename one of them", "どちらかの名前を変えてください"),
+        tr("`{inner}` hides another `{outer}` here", inner=inner, outer=outer),
+        tr("rename one of them"),
     )
 
 

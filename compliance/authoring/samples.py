@@ -9,6 +9,7 @@ from compliance.language.precedence import meant
 from compliance.language.rulebook import Rulebook
 from compliance.language.span import Span, refusal
 from compliance.language.statements import Example, Input, Reference, Sample, qualified
+from compliance.messages import tr
 from compliance.suggestion import did_you_mean
 
 _NEIGHBOURS = ("above", "below", "beside", "other-wall")
@@ -34,8 +35,12 @@ def _overlay(book: Rulebook, base: Reference | None, own: Fields, example: Examp
         sample = sample_named(book, base.name, book.authors[base.span.source], base.span)
         if sample is None or len(layers) > len(book.samples):
             help = did_you_mean(base.name, book.samples)
-            message = "is built on itself" if sample else "does not exist"
-            raise refusal(f"the sample `{base.name}` {message}", base.span, help=help)
+            message = tr("is built on itself") if sample else tr("does not exist")
+            raise refusal(
+                tr("the sample `{base}` {message}", base=base.name, message=message),
+                base.span,
+                help=help,
+            )
         layers.append(_as_meant(book, sample.fields, sample.owner, example))
         base = sample.base
     fields: Fields = {}
@@ -103,7 +108,7 @@ def _walls(book: Rulebook, fields: Fields, example: Example, name: str) -> list[
         own = dict(fields[side]) if isinstance(fields[side], dict) else {"sample": fields[side]}
         sample = Reference(str(own.pop("sample")), example.span) if "sample" in own else None
         if name.count("-") > limits.NESTING:
-            raise refusal("a sample is its own neighbour", example.span)
+            raise refusal(tr("a sample is its own neighbour"), example.span)
         if side == "beside":
             own["group"] = wall.setdefault("group", name)
         others = _walls(book, _overlay(book, sample, own, example), example, f"{name}-{side}")

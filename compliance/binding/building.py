@@ -15,7 +15,7 @@ from compliance.engine.records import Record
 from compliance.engine.unknown import Unknown, undefined
 from compliance.language.schema import Field, Getter, HostFunction
 from compliance.language.types import NUMBER, RATIO, TRUTH, Choice, ListOf, RecordOf, Type
-from compliance.messages import BadValue, Problem, Text
+from compliance.messages import BadValue, Problem, Text, tr
 
 _WALL, _WALLS = RecordOf("wall"), ListOf(RecordOf("wall"))
 _REDUCTIONS = ("r", "r1", "r2", "r3")
@@ -27,10 +27,11 @@ def _covering(wall: Record, other: Record | None, covers: bool | None) -> object
         return bool(other and covers)
     if other.source is None:
         return other.lack("")
-    return undefined(
-        f"without the kind and length of both, it is not known whether `{other.id}` lines up",
-        f"両方の壁の種別と長さがないため、`{other.id}` と範囲が一致するか分かりません",
+    why = tr(
+        "without the kind and length of both, it is not known whether `{other}` lines up",
+        other=other.id,
     )
+    return undefined(*why)
 
 
 def _is_continued(wall: Record) -> object:
@@ -120,86 +121,49 @@ def _if_turned(wall: Record) -> list[Record]:
     return [_supposing(wall, direction=way) for way in entry_of(wall).turned or ()]
 
 
-def _field(type_: Type, en: str, ja: str, get: Getter, *reads: str) -> Field:
-    return Field(type_, Text(en, ja), get, reads=reads)
+def _field(type_: Type, title: Text, get: Getter, *reads: str) -> Field:
+    return Field(type_, title, get, reads=reads)
 
 
 FIELDS = {
     **{name: Field(Choice(), specs(Wall)[name].title) for name in ("mark", "storey", "frame")},
     "is_continued": _field(
-        TRUTH,
-        "The wall above continues it in full",
-        "上階の壁が全長にわたり連続",
-        _is_continued,
-        "above",
+        TRUTH, tr("The wall above continues it in full"), _is_continued, "above"
     ),
-    "is_supported": _field(
-        TRUTH,
-        "The wall below carries it in full",
-        "下階の壁が全長にわたり連続",
-        _is_supported,
-        "above",
-    ),
+    "is_supported": _field(TRUTH, tr("The wall below carries it in full"), _is_supported, "above"),
     "continuous_stack": _field(
-        _WALLS,
-        "This wall and those that continue it",
-        "全長にわたり連続する壁",
-        _continuous_stack,
-        "above",
+        _WALLS, tr("This wall and those that continue it"), _continuous_stack, "above"
     ),
-    "walls_above": _field(NUMBER, "Number of walls above", "上にある壁の数", _walls_above, "above"),
-    "link_is_sound": _field(
-        TRUTH,
-        "The links above fit the labels",
-        "連層の指定が階・通り・軸と整合",
-        _stack_is_sound,
-        "above",
-    ),
-    "stray_above": _field(_WALL, "Unlinked wall above", "連層にしていない上階の壁", _stray_above),
+    "walls_above": _field(NUMBER, tr("Number of walls above"), _walls_above, "above"),
+    "link_is_sound": _field(TRUTH, tr("The links above fit the labels"), _stack_is_sound, "above"),
+    "stray_above": _field(_WALL, tr("Unlinked wall above"), _stray_above),
     "fill_below": _field(
-        RATIO,
-        "Share of the bay below that walls fill",
-        "下階で壁が占める割合",
-        lambda wall: entry_of(wall).fill_below,
+        RATIO, tr("Share of the bay below that walls fill"), lambda wall: entry_of(wall).fill_below
     ),
     "group_is_sound": _field(
-        TRUTH,
-        "The panels of the group meet",
-        "連スパンの壁が隣接",
-        lambda wall: entry_of(wall).group_is_sound,
+        TRUTH, tr("The panels of the group meet"), lambda wall: entry_of(wall).group_is_sound
     ),
     "adjoining": _field(
         _WALLS,
-        "Panels that share columns",
-        "柱を共有する壁",
+        tr("Panels that share columns"),
         lambda wall: [wall_of(wall, each) for each in entry_of(wall).adjoining],
     ),
-    "fully_read": _field(TRUTH, "All that was given was read", "入力をすべて解釈済み", _fully_read),
-    "stated_reduction": _field(
-        NUMBER, "Stated reduction for openings", "計算書の開口低減率", _stated_reduction
-    ),
-    "if_separate": _field(
-        _WALL, "The wall, were its forces separate", "応力を個別とみなした場合", _if_separate
-    ),
-    "if_grouped": _field(_WALL, "The wall, were it grouped", "連スパンとみなした場合", _if_grouped),
+    "fully_read": _field(TRUTH, tr("All that was given was read"), _fully_read),
+    "stated_reduction": _field(NUMBER, tr("Stated reduction for openings"), _stated_reduction),
+    "if_separate": _field(_WALL, tr("The wall, were its forces separate"), _if_separate),
+    "if_grouped": _field(_WALL, tr("The wall, were it grouped"), _if_grouped),
     "if_aligned": _field(
         _WALL,
-        "The wall, were its group pushed one way",
-        "せん断力の符号をそろえた場合",
+        tr("The wall, were its group pushed one way"),
         lambda wall: _supposing(wall, aligned=True),
     ),
-    "if_combined": _field(
-        _WALL, "The wall, were its forces combined", "応力を組合せ済みとみなした場合", _if_combined
-    ),
+    "if_combined": _field(_WALL, tr("The wall, were its forces combined"), _if_combined),
     "if_reversed": _field(
         _WALL,
-        "The wall, were its earthquakes reversed",
-        "地震力を逆向きにした場合",
+        tr("The wall, were its earthquakes reversed"),
         lambda wall: _supposing(wall, reversed=True),
     ),
-    "if_turned": _field(
-        _WALLS, "The wall, along X and along Y", "壁の方向を X・Y とした場合", _if_turned
-    ),
+    "if_turned": _field(_WALLS, tr("The wall, along X and along Y"), _if_turned),
 }
 
 FUNCTIONS = {

@@ -18,7 +18,7 @@ from compliance.engine.records import Record
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Field, Getter, Kind, Schema
 from compliance.language.types import NUMBER, RATIO, TRUTH, Choice, ListOf, Number, RecordOf, Type
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 Sources = Callable[[Record], Sequence[tuple[Record, str]]]
 
@@ -139,22 +139,13 @@ def _wall() -> Kind:
         beams=listed("beams", "beam", relations.beams),
         openings=listed("openings", "opening", relations.openings),
         loads=listed("loads", "load", loads.loads),
-        wings=Field(RecordOf("wings"), Text("Wings", "袖壁"), _nested("wings", "wings")),
-        piloti=Field(
-            RecordOf("column"), Text("Piloti column", "ピロティ柱"), _nested("piloti", "column")
-        ),
-        above=Field(_WALL, Text("Wall above", "上階の壁"), relations.above),
-        below=Field(_WALL, Text("Wall below", "下階の壁"), relations.below, reads=("above",)),
-        stack=Field(
-            _WALLS,
-            Text("This wall and those above", "当該階から上の壁"),
-            relations.stack,
-            reads=("above",),
-        ),
-        panels=Field(_WALLS, Text("Panels of the group", "連スパンの壁"), relations.panels),
-        panels_before=Field(
-            _WALLS, Text("Panels to the left", "左側の壁"), relations.panels_before
-        ),
+        wings=Field(RecordOf("wings"), tr("Wings"), _nested("wings", "wings")),
+        piloti=Field(RecordOf("column"), tr("Piloti column"), _nested("piloti", "column")),
+        above=Field(_WALL, tr("Wall above"), relations.above),
+        below=Field(_WALL, tr("Wall below"), relations.below, reads=("above",)),
+        stack=Field(_WALLS, tr("This wall and those above"), relations.stack, reads=("above",)),
+        panels=Field(_WALLS, tr("Panels of the group"), relations.panels),
+        panels_before=Field(_WALLS, tr("Panels to the left"), relations.panels_before),
         steel_by_size=Field(
             Choice(),
             specs(model.Wall)["steel_by_size"].title,
@@ -171,14 +162,12 @@ def _wall() -> Kind:
 
 def _members() -> list[Kind]:
     def position(*words: str) -> Field:
-        return Field(Choice(words), Text("Position", "位置"), lambda record: record.path[-1])
+        return Field(Choice(words), tr("Position"), lambda record: record.path[-1])
 
-    twin = Field(
-        RecordOf("column"), Text("Same column in the next panel", "隣の壁の同じ柱"), relations.twin
-    )
+    twin = Field(RecordOf("column"), tr("Same column in the next panel"), relations.twin)
     gap = Field(
         LENGTH,
-        Text("Distance to the nearest opening", "最も近い開口までの距離"),
+        tr("Distance to the nearest opening"),
         relations.opening_gap,
         reads=(
             "openings",
@@ -217,24 +206,14 @@ def _load() -> Kind:
     kind = _kind(
         "load",
         "loads",
-        same_case=Field(rows, Text("Same case in each panel", "各壁の同じケース"), loads.same_case),
-        long_term=Field(
-            rows, Text("Long-term rows added in", "組み合わせる長期荷重"), loads.long_term
-        ),
-        lateral=Field(
-            row, Text("Earthquake or wind added in", "組み合わせる水平荷重"), loads.lateral
-        ),
+        same_case=Field(rows, tr("Same case in each panel"), loads.same_case),
+        long_term=Field(rows, tr("Long-term rows added in"), loads.long_term),
+        lateral=Field(row, tr("Earthquake or wind added in"), loads.lateral),
         is_named_combined=Field(
-            TRUTH,
-            Text("Its name says that it is combined", "組合せ済みのケース名"),
-            loads.is_named_combined,
+            TRUTH, tr("Its name says that it is combined"), loads.is_named_combined
         ),
-        may_push=Field(
-            TRUTH,
-            Text("Its name allows a force along the wall", "壁の方向の水平力でありうるケース名"),
-            loads.may_push,
-        ),
-        sense=Field(NUMBER, Text("Sign of the earthquake or wind", "水平荷重の符号"), loads.sense),
+        may_push=Field(TRUTH, tr("Its name allows a force along the wall"), loads.may_push),
+        sense=Field(NUMBER, tr("Sign of the earthquake or wind"), loads.sense),
     )
     forces = {
         name: replace(
@@ -246,24 +225,22 @@ def _load() -> Kind:
 
 
 def _reinforcement() -> list[Kind]:
-    def kind(
-        name: str, base: str | None = "reinforcement", **fields: tuple[Type, str, str]
-    ) -> Kind:
-        built = {key: Field(type_, Text(en, ja)) for key, (type_, en, ja) in fields.items()}
+    def kind(name: str, base: str | None = "reinforcement", **fields: tuple[Type, Text]) -> Kind:
+        built = {key: Field(type_, title) for key, (type_, title) in fields.items()}
         return Kind(name, name, built, base, atomic=True)
 
     shared = kind(
         "reinforcement",
         None,
-        size=(LENGTH, "Bar size", "呼び径"),
-        largest=(LENGTH, "Largest bar size", "最大の呼び径"),
-        outer=(LENGTH, "Outer diameter", "最外径"),
-        deformed=(TRUTH, "Shape of the bars", "異形・丸鋼の別"),
-        count=(NUMBER, "Number of bars", "本数"),
-        area=(AREA, "Steel area", "鉄筋断面積"),
-        ratio=(RATIO, "Steel ratio", "鉄筋比"),
-        grade=(_GRADE, "Grade", "鉄筋種別"),
-        fy=(STRESS, "Yield strength", "降伏強度"),
+        size=(LENGTH, tr("Bar size")),
+        largest=(LENGTH, tr("Largest bar size")),
+        outer=(LENGTH, tr("Outer diameter")),
+        deformed=(TRUTH, tr("Shape of the bars")),
+        count=(NUMBER, tr("Number of bars")),
+        area=(AREA, tr("Steel area")),
+        ratio=(RATIO, tr("Steel ratio")),
+        grade=(_GRADE, tr("Grade")),
+        fy=(STRESS, tr("Yield strength")),
     )
     grade = replace(
         shared.fields["grade"],
@@ -271,14 +248,14 @@ def _reinforcement() -> list[Kind]:
         reads=("steel", "steel_by_size"),
         sources=grades.grade_sources,
     )
-    pitch = (LENGTH, "Pitch", "間隔")
+    pitch = (LENGTH, tr("Pitch"))
     return [
         replace(shared, fields={**shared.fields, "grade": grade}),
-        kind("panel_bars", pitch=pitch, layout=(Choice(LAYOUTS.words), "Layout", "配筋形式")),
+        kind("panel_bars", pitch=pitch, layout=(Choice(LAYOUTS.words), tr("Layout"))),
         kind("hoops", pitch=pitch),
         kind(
             "bars",
-            layers=(NUMBER, "Number of layers", "段数"),
-            per_layer=(NUMBER, "Bars in a layer", "1 段の本数"),
+            layers=(NUMBER, tr("Number of layers")),
+            per_layer=(NUMBER, tr("Bars in a layer")),
         ),
     ]

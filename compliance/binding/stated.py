@@ -13,7 +13,7 @@ from compliance.engine.outcomes import Outcome
 from compliance.engine.records import Record, slot
 from compliance.engine.verdicts import Verdict
 from compliance.language.statements import Rule
-from compliance.messages import BadValue, Place, Text
+from compliance.messages import BadValue, Place, Text, tr
 from compliance.units import Unit
 
 TOLERANCE = 0.02
@@ -109,7 +109,7 @@ def _ratio(name: str, wall: Record, outcomes: Sequence[Outcome], judge: Judge) -
     highest = max((each for each in ratios if each is not None), default=None)
     title = Text(name)
     if rules and (of := rules[0].title):
-        title = Text(f"Ratio ({of.en})", f"検定比 ({of.to('ja')})")
+        title = tr("Ratio ({of})", of=of)
     return _Computed(title, units.customary(units.NUMBER), highest)
 
 

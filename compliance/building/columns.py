@@ -6,17 +6,13 @@ from compliance.design.bars import Bars, Hoops, first_bar, weakest_steel
 from compliance.design.entry import Inferences, Inferred
 from compliance.design.findings import Path
 from compliance.design.model import BARS, Column
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 
-_TURNED = Text("turned to the wall's direction", "壁の方向に合わせて読み替えました")
-_LESS_FAVOURABLE = Text(
-    "the wall has no direction, so the column is taken the less favourable way round",
-    "壁の方向が不明なため、柱は不利な向きとしました",
+_TURNED = tr("turned to the wall's direction")
+_LESS_FAVOURABLE = tr(
+    "the wall has no direction, so the column is taken the less favourable way round"
 )
-_ROUND_THE_FACES = Text(
-    "the bars along X and Y are those of one face each, and share the corners",
-    "X・Y 方向の主筋はそれぞれ 1 面の本数で、隅の主筋は共通としました",
-)
+_ROUND_THE_FACES = tr("the bars along X and Y are those of one face each, and share the corners")
 
 _Filled = Iterator[tuple[str, object, str]]
 """A field, its value, and the field by X or Y that it comes from."""

@@ -10,19 +10,14 @@ from compliance.design.findings import Findings, Path
 from compliance.design.geometry import check_geometry, wing_lengths
 from compliance.design.model import DIRECTIONS, POSITIONS, WING_SIDES, Member, Wall
 from compliance.design.places import bay
-from compliance.messages import Text
+from compliance.messages import tr
 
 _SKEW = 0.1
 """A wall whose ends are out of line by more than this share of its length has no direction."""
-_BY_NAME = Text("read from the name of the case", "荷重ケース名から判断しました")
+_BY_NAME = tr("read from the name of the case")
 
-_FROM_AXIS = Text(
-    "less half the depth of the left column", "柱芯からの距離から左柱せいの半分を引いた値"
-)
-_FEWER_LEGS = Text(
-    "the sign does not say which way has more legs, so the fewer are taken",
-    "記号からは本数の多い方向が分からないため、少ない方の本数としました",
-)
+_FROM_AXIS = tr("less half the depth of the left column")
+_FEWER_LEGS = tr("the sign does not say which way has more legs, so the fewer are taken")
 
 _Filled = Iterator[tuple[str, object, Inferred]]
 
@@ -136,10 +131,10 @@ def _direction(wall: Wall) -> _Filled:
     if plan := wall.plan:
         x, y = abs(plan.x2 - plan.x1), abs(plan.y2 - plan.y1)
         if min(x, y) < _SKEW * max(x, y):
-            why = Text("from the wall's ends on plan", "平面上の両端の位置から求めました")
+            why = tr("from the wall's ends on plan")
             yield "direction", "X" if x > y else "Y", Inferred(("plan",), why)
     elif wall.axes and (way := bay(wall.axes).direction):
-        why = Text("a wall runs along the axes at its ends", "両端の軸名から求めました")
+        why = tr("a wall runs along the axes at its ends")
         yield "direction", way, Inferred(("axes",), why)
 
 
@@ -148,22 +143,22 @@ def _kind(wall: Wall) -> _Filled:
         return
     columns, beams, wings = set(wall.columns or ()), set(wall.beams or ()), set(wing_lengths(wall))
     if columns == {"left", "right"} and beams and "centre" not in beams and not wings:
-        why = Text("it has two columns and a beam", "両側の柱と梁があるため")
+        why = tr("it has two columns and a beam")
         yield "kind", "framed", Inferred(("columns",), why)
     elif columns == {"centre"} and wings and wings <= set(WING_SIDES["wing"]):
-        why = Text("it has one column, with wings", "柱 1 本と袖壁があるため")
+        why = tr("it has one column, with wings")
         yield "kind", "wing", Inferred(("wings",), why)
     elif beams == {"centre"} and not columns and wings and wings <= set(WING_SIDES["spandrel"]):
-        why = Text("it has one beam, with walls on it", "梁 1 本と腰壁・垂壁があるため")
+        why = tr("it has one beam, with walls on it")
         yield "kind", "spandrel", Inferred(("wings",), why)
 
 
 def _clear_sizes(wall: Wall) -> _Filled:
     if wall.clear_length is None and (length := clear_length(wall)):
-        why = Text("the span less half of each column", "スパンから両側の柱せいの半分を引いた値")
+        why = tr("the span less half of each column")
         yield "clear_length", length, Inferred(("span",), why)
     if wall.clear_height is None and (height := clear_height(wall)):
-        why = Text("the storey's height less the top beam", "階高から上梁のせいを引いた値")
+        why = tr("the storey's height less the top beam")
         yield "clear_height", height, Inferred(("storey_height",), why)
 
 

@@ -10,7 +10,7 @@ from compliance.design.materials import is_lightweight, strengths_in
 from compliance.design.model import Wall
 from compliance.design.notation import normalise
 from compliance.design.scope import speaks_of_slit
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, Text, tr
 
 _OPENING = re.compile(
     r"(?:開口部?|窓|扉|ドア|出入口|opening|window|door)s?[\s:(]*(?:あり|有|[0-9]+ ?[×x*] ?[0-9])",
@@ -27,18 +27,15 @@ def doubts(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[Problem]:
             and not wall.openings
             and "openings" not in entry.fields()
         ):
-            message = Text(
-                "the note speaks of an opening, and none is described",
-                "備考に開口の記載がありますが、開口の記入がありません",
-            )
+            message = tr("the note speaks of an opening, and none is described")
             yield Problem(message, entry.place(("note",)))
         elif contradiction := _contradiction(wall, note, _are_slits_stated(entry, wall)):
             yield Problem(contradiction, entry.place(("note",)))
     for text, place in entry.source.document.remarks:
         if contradiction := _contradiction(wall, text, wall.slits is not None):
-            help = Text(
-                f"if it is not about these walls, answer `columns: {{{place.detail}: ignore}}`",
-                f"関係がなければ、補足ファイルに `columns: {{{place.detail}: 無視}}` と書きます",
+            help = tr(
+                "if it is not about these walls, answer `columns: {{{detail}: ignore}}`",
+                detail=place.detail,
             )
             yield Problem(contradiction, place, help)
 
@@ -52,20 +49,11 @@ def _are_slits_stated(entry: Entry, wall: Wall) -> bool:
 def _contradiction(wall: Wall, remark: str, are_slits_stated: bool) -> Text | None:
     """What a remark says that would make the wall weaker than its fields do."""
     if not are_slits_stated and speaks_of_slit(remark):
-        return Text(
-            "a note speaks of a slit, and `slits` is not stated",
-            "注記にスリットの記載がありますが、耐震スリットの有無の指定がありません",
-        )
+        return tr("a note speaks of a slit, and `slits` is not stated")
     if wall.lightweight is None and is_lightweight(remark):
-        return Text(
-            "a note speaks of lightweight concrete, and `lightweight` is not stated",
-            "注記に軽量コンクリートの記載がありますが、軽量かどうかの指定がありません",
-        )
+        return tr("a note speaks of lightweight concrete, and `lightweight` is not stated")
     if wall.Fc and min(strengths_in(remark), default=wall.Fc) < wall.Fc:
-        return Text(
-            "a note names a weaker concrete than the wall is checked with",
-            "注記に、検定に用いたものより低いコンクリート強度の記載があります",
-        )
+        return tr("a note names a weaker concrete than the wall is checked with")
     return None
 
 
@@ -74,20 +62,14 @@ def _slips(wall: Wall) -> Iterator[Finding]:
         if load.term == "long" and has_lateral_name(name):
             yield Finding(
                 ("loads", name, "term"),
-                Text(
-                    "the case is named for an earthquake or a wind, but is called long-term",
-                    "地震か風の荷重ケース名ですが、長期とされています",
-                ),
+                tr("the case is named for an earthquake or a wind, but is called long-term"),
             )
     for side, column in (wall.columns or {}).items():
         sizes = {column.width, column.depth}
         if None not in sizes and not {column.Dx, column.Dy} - {None} <= sizes:
             yield Finding(
                 ("columns", side, "Dx" if column.Dx not in (None, *sizes) else "Dy"),
-                Text(
-                    "it is neither the column's width nor its depth, which are used",
-                    "検定に用いる柱の幅・せいのどちらとも一致しません",
-                ),
+                tr("it is neither the column's width nor its depth, which are used"),
             )
     places: dict[object, str] = {}
     for name, each in wall.openings.items() if len(wall.openings) > 1 else ():
@@ -95,6 +77,6 @@ def _slips(wall: Wall) -> Iterator[Finding]:
         if None not in box and places.setdefault((each.side, box), name) != name:
             yield Finding(
                 ("openings", name),
-                Text("another opening has the very same place", "別の開口と位置も寸法も同じです"),
-                Text("correct its position, or remove it", "位置を直すか、削除してください"),
+                tr("another opening has the very same place"),
+                tr("correct its position, or remove it"),
             )

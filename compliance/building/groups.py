@@ -12,7 +12,7 @@ from compliance.design.fields import specs
 from compliance.design.model import Plan, Wall
 from compliance.design.notation import yes_or_no
 from compliance.design.places import Bay, axis, bay
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, Text, tr
 
 _LIKELIER_NAMES = ("1", "y", "n")
 _ALONE = ("単独", "単スパン", "該当なし", "N/A", "n/a", "single", "Single")
@@ -34,8 +34,7 @@ def link_groups(entries: Sequence[Entry]) -> None:
             for panel in panels:
                 panel.refuse(
                     ("group",),
-                    "other panels of this group name their storey, so this one must too",
-                    "同じ連スパンの他の壁には階があります。この壁にも階を書いてください",
+                    tr("other panels of this group name their storey, so this one must too"),
                 )
         if len(panels) > 1:
             _join(_in_order(panels))
@@ -108,12 +107,8 @@ def _names_a_group(entry: Entry, name: str) -> bool:
     if answer or name == "0":
         entry.refuse(
             ("group",),
-            f"`{name}` does not say which panels act together",
-            f"`{name}` ではどの壁と一体になるのか分かりません",
-            Text(
-                "give the panels of one group one name, such as G1, and leave the others blank",
-                "一体になる壁には G1 などの同じ名前を付け、単独の壁は空欄にしてください",
-            ),
+            tr("`{name}` does not say which panels act together", name=name),
+            tr("give the panels of one group one name, such as G1, and leave the others blank"),
         )
     return answer is None and name not in _ALONE and not set(name) <= set("-ー")
 
@@ -123,25 +118,17 @@ def _join(panels: tuple[Entry, ...]) -> None:
     if len(panels) > most:
         for panel in panels:
             panel.refuse(
-                ("group",),
-                f"the group has more than the limit of {most} panels",
-                f"連スパンの数が上限の {most} を超えています",
+                ("group",), tr("the group has more than the limit of {most} panels", most=most)
             )
         return
     members = set(panels)
     for panel in panels:
         panel.group = panels
         if panel.wall and panel.wall.kind in ("wing", "spandrel"):
-            panel.refuse(
-                ("group",),
-                "only panels between two columns can form a group",
-                "連スパンにできるのは両側に柱のある壁だけです",
-            )
+            panel.refuse(("group",), tr("only panels between two columns can form a group"))
         elif panel.above in members:
             panel.refuse(
-                ("group",),
-                "the wall above is in the same group; give each wall its `storey`",
-                "上階の壁が同じ連スパンに含まれています。各壁に階を書いてください",
+                ("group",), tr("the wall above is in the same group; give each wall its `storey`")
             )
     for left, right in pairwise(panels):
         _check_neighbours(left, right)
@@ -158,19 +145,17 @@ def _check_neighbours(left: Entry, right: Entry) -> None:
     frames = {axis(panel.frame).name for panel in (left.wall, right.wall) if panel.frame}
     if len(frames) > 1:
         right.refuse(
-            ("group",),
-            f"wall `{left.id}` of the same group stands in another frame",
-            f"同じ連スパンの壁 `{left.id}` と通りが異なります",
+            ("group",), tr("wall `{left}` of the same group stands in another frame", left=left.id)
         )
         return
     if name := _disputed_field(left.wall, right.wall):
         right.refuse(
             ("columns", "left", name),
-            f"this column is shared with wall `{left.id}`, which describes it differently",
-            f"この柱は壁 `{left.id}` と共有していますが、記述が一致しません",
-            Text(
-                "list the panels of a group from left to right", "連スパンの壁は左から順に並べます"
+            tr(
+                "this column is shared with wall `{left}`, which describes it differently",
+                left=left.id,
             ),
+            tr("list the panels of a group from left to right"),
         )
         return
     differing = {
@@ -178,9 +163,12 @@ def _check_neighbours(left: Entry, right: Entry) -> None:
         "route": len({left.wall.route, right.wall.route} - {None}) > 1,
     }
     for field in (field for field, differs in differing.items() if differs):
-        message = Text(
-            f"`{field}` differs between walls `{left.id}` and `{right.id}` of one group",
-            f"同じ連スパンの壁 {left.id} と {right.id} で{specs(Wall)[field].ja}が異なります",
+        title = Text(f"`{field}`", specs(Wall)[field].ja)
+        message = tr(
+            "{title} differs between walls `{left}` and `{right}` of one group",
+            title=title,
+            left=left.id,
+            right=right.id,
         )
         for panel in left.group:
             panel.doubts += (Problem(message, right.place((field,))),)
@@ -189,8 +177,7 @@ def _check_neighbours(left: Entry, right: Entry) -> None:
         if beside and (beside.term or "short") != (load.term or "short"):
             right.refuse(
                 ("loads", case, "term"),
-                f"wall `{left.id}` of the same group gives this case another term",
-                f"同じ連スパンの壁 `{left.id}` と長期・短期が一致しません",
+                tr("wall `{left}` of the same group gives this case another term", left=left.id),
             )
 
 

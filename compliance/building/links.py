@@ -6,13 +6,10 @@ from compliance import limits
 from compliance.building.grid import bears_shear
 from compliance.design.entry import Entry, Inferred
 from compliance.design.notation import NONE_WORDS, normalise
-from compliance.messages import Text
+from compliance.messages import tr
 from compliance.suggestion import did_you_mean
 
-_NOT_LINKED = Text(
-    "slit and non-structural walls join no stack",
-    "スリットのある壁と非耐力壁は連層に含めません",
-)
+_NOT_LINKED = tr("slit and non-structural walls join no stack")
 
 
 def link_stated(entries: Sequence[Entry]) -> None:
@@ -34,8 +31,11 @@ def _index(entries: Sequence[Entry]) -> dict[str, Entry]:
                 place = other.place(("id",))
                 one.refuse(
                     ("id",),
-                    f"two walls have the id `{one.id}`; the other is at {place}",
-                    f"壁ID `{one.id}` が重複しています。もう一方は {place} です",
+                    tr(
+                        "two walls have the id `{one}`; the other is at {place}",
+                        one=one.id,
+                        place=place,
+                    ),
                 )
     return by_id
 
@@ -44,12 +44,10 @@ def _stack(entry: Entry, name: str, by_id: dict[str, Entry]) -> None:
     above = by_id.get(normalise(name))
     if above is None:
         help = did_you_mean(name, by_id) if len(by_id) < 2000 else None
-        entry.refuse(("above",), f"there is no wall `{name}`", f"壁 `{name}` はありません", help)
+        entry.refuse(("above",), tr("there is no wall `{name}`", name=name), help)
     elif any(each.wall and each.wall.kind == "spandrel" for each in (entry, above)):
         entry.refuse(
-            ("above",),
-            "a spandrel does not fill a storey, so it cannot be part of a stack",
-            "腰壁・垂壁付き梁は連層耐震壁の一部にできません",
+            ("above",), tr("a spandrel does not fill a storey, so it cannot be part of a stack")
         )
     elif not (bears_shear(entry) and bears_shear(above)):
         entry.inferred = {**entry.inferred, ("above",): Inferred(("above",), _NOT_LINKED, "none")}
@@ -71,12 +69,10 @@ def _check_stacks(entries: Sequence[Entry]) -> None:
     most = limits.STACK_HEIGHT
     for entry, height in heights.items():
         if height == float("inf"):
-            entry.refuse(("above",), "the walls above run in a circle", "上階の壁が循環しています")
+            entry.refuse(("above",), tr("the walls above run in a circle"))
         elif height > most:
             entry.refuse(
-                ("above",),
-                f"the stack is taller than the limit of {most} storeys",
-                f"連層の数が上限の {most} を超えています",
+                ("above",), tr("the stack is taller than the limit of {most} storeys", most=most)
             )
         if height > most:
             entry.above = None

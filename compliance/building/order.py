@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from compliance.design import Design, Entry
 from compliance.design.storeys import ROOF, Storey, storey
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, tr
 
 _MEZZANINE = re.compile(r"(?:M|中)([0-9]+)")
 _PENTHOUSE = re.compile(r"(?:PH?|塔屋)([0-9]*)")
@@ -29,9 +29,8 @@ class StoreyOrder:
         self._ground = named.get(0 if 0 in named else 1, 1.0)
         floors = [named[each] for each in listed if isinstance(each, int) or each == ROOF]
         if any(low > high for low, high in pairwise(floors)):
-            message = Text(
-                "`storeys` does not run from the bottom up, so their names give their order",
-                "`storeys` が下の階から順に並んでいないため、階名から順序を決めます",
+            message = tr(
+                "`storeys` does not run from the bottom up, so their names give their order"
             )
             place = storeys[listed[0]].document.locate(("storeys",))
             design.warnings.append(Problem(message, place))
@@ -44,15 +43,9 @@ class StoreyOrder:
             unplaced = (entry for name, entry in used.items() if name not in self._levels)
             design.warnings += [
                 Problem(
-                    Text(
-                        f"cannot tell where the storey `{entry.labels.storey}` lies",
-                        f"階 `{entry.labels.storey}` の上下関係を判別できません",
-                    ),
+                    tr("cannot tell where the storey `{storey}` lies", storey=entry.labels.storey),
                     entry.place(("storey",)),
-                    Text(
-                        "list every storey under `storeys`, from the bottom up",
-                        "`storeys` にすべての階を下から順に書いてください",
-                    ),
+                    tr("list every storey under `storeys`, from the bottom up"),
                 )
                 for entry in unplaced
             ]

@@ -7,16 +7,16 @@ from compliance.building.case_names import is_long_term
 from compliance.design.model import Wall
 from compliance.design.notation import normalise
 from compliance.design.scope import STRUCTURAL_WORDS
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 _BETWEEN_WORDS = re.compile(r"[\s,、。;:・/()\[\]【】「」]+")
 _CALLED_STRUCTURAL = re.compile(r"shear wall")
 _OF_ANOTHER = re.compile(r"(?:\b(?:not|was|to|of|beside)|[旧はがの]|[上下]階|隣)\s*:?\s*\S+")
 """A word that is said of another wall, or of this one as it once was."""
 
-_NOT_STRUCTURAL = Text("it is not structural", "非耐力壁です")
-_BY_NOTE = Text("its note calls it non-structural", "備考に非耐力壁と記載されています")
-_SLIT = Text("slits cut it off from the frame", "スリットで架構から切り離されています")
+_NOT_STRUCTURAL = tr("it is not structural")
+_BY_NOTE = tr("its note calls it non-structural")
+_SLIT = tr("slits cut it off from the frame")
 
 
 def why_set_aside(wall: Wall, notes: Sequence[str]) -> Text | None:

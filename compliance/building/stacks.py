@@ -11,7 +11,7 @@ from compliance.building.spans import axes_cover, is_covered, share_filled
 from compliance.design.entry import Entry, Inferred
 from compliance.design.places import axis
 from compliance.mechanics.openings import runs
-from compliance.messages import Text
+from compliance.messages import tr
 
 
 def infer_stacks(grid: Grid) -> None:
@@ -69,9 +69,12 @@ def _can_carry(lower: Entry, upper: Entry) -> bool:
 def _link(lower: Entry, upper: Entry) -> None:
     lower.above, upper.below = upper, upper.below or lower
     _, _, storey, frame, axes = upper.labels
-    why = Text(
-        f"`{upper.id}` is in the next storey, {storey}, on the same frame and axes, {frame} {axes}",
-        f"`{upper.id}` が直上の階 {storey} の同じ通り・軸 ({frame} {axes}) にあるため",
+    why = tr(
+        "`{upper}` is in the next storey, {storey}, on the same frame and axes, {frame} {axes}",
+        upper=upper.id,
+        storey=storey,
+        frame=frame,
+        axes=axes,
     )
     lower.inferred = {**lower.inferred, ("above",): Inferred(("axes",), why, upper.id)}
 

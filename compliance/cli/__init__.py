@@ -10,73 +10,36 @@ from importlib import import_module
 from compliance.cli import console
 from compliance.cli.language import Languages, languages
 from compliance.cli.parser import Parser
-from compliance.messages import ComplianceError, Problem, Text
+from compliance.messages import ComplianceError, Problem, Text, tr
 from compliance.version import __version__
 
 COMMANDS = {
-    "check": Text(
-        "check designs and report on every wall", "設計を検定し、すべての壁の結果を報告します"
-    ),
-    "explain": Text(
-        "follow a verdict or a value down to the inputs and their places",
-        "判定や値の根拠を、入力とその記載箇所までたどります",
-    ),
-    "fix": Text(
-        "find the smallest changes that make failed walls pass",
-        "不適合の壁が適合する最小の変更を探します",
-    ),
-    "compare": Text(
-        "compare a design under two packs, or two revisions of a design",
-        "設計の新旧、または 2 つの規定パックによる結果を比較します",
-    ),
-    "convert": Text(
-        "write a design as YAML, JSON, CSV or a workbook",
-        "設計を YAML、JSON、CSV、Excel に変換します",
-    ),
-    "template": Text("write a workbook to fill in", "記入用の Excel ブックを書き出します"),
-    "example": Text("print an example design", "設計の記入例を表示します"),
-    "schema": Text(
-        "print the JSON Schema of the design file, for editors",
-        "設計ファイルの JSON Schema (エディタ用) を表示します",
-    ),
-    "rules list": Text("list the rules of a pack", "規定パックの規定を一覧します"),
-    "rules show": Text(
-        "print a rule or a value as its pack wrote it",
-        "規定や値を、規定パックに書かれたとおりに表示します",
-    ),
-    "rules doc": Text(
-        "set a pack as a document, to hold beside the standard",
-        "規定パックを、規準と読み比べられる文書にします",
-    ),
-    "rules graph": Text(
-        "draw what rests on what, in DOT or Mermaid",
-        "値と規定の依存関係を DOT または Mermaid で描きます",
-    ),
-    "rules test": Text("run the examples of a pack", "規定パックの計算例を実行します"),
-    "rules lint": Text("look for slips in a pack", "規定パックの書き誤りを探します"),
-    "rules fmt": Text(
-        "lay out .rules files in the standard way", ".rules ファイルの書式を整えます"
-    ),
-    "rules diff": Text(
-        "list how two packs differ, and which is stricter",
-        "2 つの規定パックの違いと、どちらが厳しいかを示します",
-    ),
+    "check": tr("check designs and report on every wall"),
+    "explain": tr("follow a verdict or a value down to the inputs and their places"),
+    "fix": tr("find the smallest changes that make failed walls pass"),
+    "compare": tr("compare a design under two packs, or two revisions of a design"),
+    "convert": tr("write a design as YAML, JSON, CSV or a workbook"),
+    "template": tr("write a workbook to fill in"),
+    "example": tr("print an example design"),
+    "schema": tr("print the JSON Schema of the design file, for editors"),
+    "rules list": tr("list the rules of a pack"),
+    "rules show": tr("print a rule or a value as its pack wrote it"),
+    "rules doc": tr("set a pack as a document, to hold beside the standard"),
+    "rules graph": tr("draw what rests on what, in DOT or Mermaid"),
+    "rules test": tr("run the examples of a pack"),
+    "rules lint": tr("look for slips in a pack"),
+    "rules fmt": tr("lay out .rules files in the standard way"),
+    "rules diff": tr("list how two packs differ, and which is stricter"),
 }
-_ABOUT = Text(
+_ABOUT = tr(
     "Check reinforced-concrete shear walls to Article 19 of the AIJ RC Standard "
-    "(committee draft of 2008).",
-    "鉄筋コンクリート造の耐震壁を、日本建築学会 RC規準 19条 (2008年の委員会原案) で検定します。",
+    "(committee draft of 2008)."
 )
-_RULES = Text("read, test and compare rule packs", "規定パックを読む、試す、比較する")
-_LANG = Text(
-    "language; by default the system's on a terminal, and English in files",
-    "出力の言語。省略すると、画面はシステムの言語、ファイルは英語です",
-)
-_EXIT = Text(
-    """exit status: 0 all pass; 1 a wall fails; 2 bad input, rules or usage;
-3 nothing fails, but a wall is unknown or nothing was checked""",
-    """終了コード: 0 すべて適合、1 不適合の壁がある、2 入力・規定・使い方の誤り、
-3 不適合はないが、判定不能の壁があるか検定した壁がない""",
+_RULES = tr("read, test and compare rule packs")
+_LANG = tr("language; by default the system's on a terminal, and English in files")
+_EXIT = tr(
+    "exit status: 0 all pass; 1 a wall fails; 2 bad input, rules or usage;\n3 nothing "
+    "fails, but a wall is unknown or nothing was checked"
 )
 
 INTERRUPTED, PIPE_CLOSED = 130, 141
@@ -89,11 +52,10 @@ def entry_point() -> int:
     except Exception as fault:
         if os.environ.get("COMPLIANCE_DEBUG"):
             raise
-        apology = Text(
-            f"internal error, so no result stands: {fault!r}\n"
-            "help: please report it, with what COMPLIANCE_DEBUG=1 prints",
-            f"内部エラーのため、結果は無効です: {fault!r}\n"
-            "ヒント: COMPLIANCE_DEBUG=1 で表示される内容を添えて報告してください",
+        apology = tr(
+            "internal error, so no result stands: {fault!r}\nhelp: please report it, with "
+            "what COMPLIANCE_DEBUG=1 prints",
+            fault=fault,
         )
         console.complain(apology.to(languages(sys.argv[1:]).console))
         return 2
@@ -123,7 +85,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.complain(Problem(Text(str(failure))).render(spoken.console))
         return 2
     except MemoryError:
-        lack = Text("there is not enough memory for this input", "この入力にはメモリが足りません")
+        lack = tr("there is not enough memory for this input")
         console.complain(Problem(lack).render(spoken.console))
         return 2
     return status
@@ -138,7 +100,7 @@ def _parse(words: list[str], spoken: Languages) -> argparse.Namespace:
         "--version",
         action="version",
         version=f"compliance {__version__}",
-        help=Text("show the version and exit", "バージョンを表示して終了します"),
+        help=tr("show the version and exit"),
     )
     parser.add_argument("--lang", choices=("en", "ja"), help=_LANG)
     levels = {"": parser.add_subparsers(metavar="COMMAND", required=True)}
@@ -150,7 +112,7 @@ def _parse(words: list[str], spoken: Languages) -> argparse.Namespace:
         if group not in levels:
             holder = levels[""].add_parser(group, lang=lang, help=_RULES.to(lang))
             levels[group] = holder.add_subparsers(metavar="COMMAND", required=True)
-        sentence = Text(f"{about.en[0].upper()}{about.en[1:]}.", f"{about.ja}。")
+        sentence = tr("{capitalised}.", capitalised=about.capitalised())
         command = levels[group].add_parser(
             last, lang=lang, help=about.to(lang), description=sentence.to(lang)
         )

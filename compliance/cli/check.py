@@ -7,7 +7,7 @@ from compliance import api
 from compliance.cli import console, options
 from compliance.cli.parser import Parser
 from compliance.files import replacing
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports import FORMATS, writer
 from compliance.reports.options import Remedy, ReportOptions
 from compliance.reports.words import totals_text
@@ -16,38 +16,22 @@ from compliance.result import Result
 
 def configure(parser: Parser) -> None:
     parser.add_argument(
-        "designs",
-        nargs="+",
-        metavar="DESIGN",
-        help=Text(
-            "YAML, JSON, TOML, CSV, Excel or ST-Bridge",
-            "設計ファイル (Excel、CSV、ST-Bridge、YAML、JSON、TOML)",
-        ),
+        "designs", nargs="+", metavar="DESIGN", help=tr("YAML, JSON, TOML, CSV, Excel or ST-Bridge")
     )
     options.add_reading(parser)
     options.add_answers(parser)
     options.add_only(parser)
     options.add_report(parser, FORMATS)
     parser.add_argument(
-        "--strict",
-        action="store_true",
-        help=Text(
-            "exit 3 on an open review or a waiver",
-            "未確認の事項や適用除外があれば、終了コードを 3 にします",
-        ),
+        "--strict", action="store_true", help=tr("exit 3 on an open review or a waiver")
     )
     parser.add_argument(
-        "--offers",
-        action="store_true",
-        help=Text("add ways to repair each failed wall", "不適合の壁に修正案を付けます"),
+        "--offers", action="store_true", help=tr("add ways to repair each failed wall")
     )
     parser.add_argument(
         "--trace",
         action="store_true",
-        help=Text(
-            "add the calculations: of each failure as text, and of every wall in a large page",
-            "計算過程を付けます (画面では不適合の項目、HTML では壁が多くてもすべての壁)",
-        ),
+        help=tr("add the calculations: of each failure as text, and of every wall in a large page"),
     )
 
 

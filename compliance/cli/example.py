@@ -6,7 +6,7 @@ from pathlib import Path
 
 from compliance.cli.parser import Parser
 from compliance.files import PACKAGE, replacing
-from compliance.messages import Text, error, one_of
+from compliance.messages import error, one_of, tr
 
 
 def configure(parser: Parser) -> None:
@@ -14,17 +14,9 @@ def configure(parser: Parser) -> None:
         "name", nargs="?", default="building", metavar="NAME", help=", ".join(_examples())
     )
     parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="FILE",
-        help=Text("write it to a new file", "新しいファイルに書き出します"),
+        "-o", "--output", type=Path, metavar="FILE", help=tr("write it to a new file")
     )
-    parser.add_argument(
-        "--list",
-        action="store_true",
-        help=Text("print the names of the examples", "記入例の名前を一覧します"),
-    )
+    parser.add_argument("--list", action="store_true", help=tr("print the names of the examples"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -35,16 +27,12 @@ def run(args: argparse.Namespace) -> int:
     # A name without its ending means the YAML file, where there are several.
     named = [name for name in examples if args.name in (name, Path(name).stem)]
     if not named:
-        raise error(
-            f"there is no example `{args.name}`",
-            f"`{args.name}` という例はありません",
-            help=one_of(examples),
-        )
+        raise error(tr("there is no example `{name}`", name=args.name), help=one_of(examples))
     content = examples[max(named, key=lambda name: name.endswith(".yaml"))].read_bytes()
     if args.output is None:
         sys.stdout.buffer.write(content)
     elif args.output.exists():
-        raise error(f"`{args.output}` exists already", f"`{args.output}` は既にあります")
+        raise error(tr("`{output}` exists already", output=args.output))
     else:
         with replacing(args.output) as scratch:
             scratch.write_bytes(content)

@@ -5,29 +5,21 @@ import argparse
 from compliance import api
 from compliance.cli import console, options
 from compliance.cli.parser import Parser
-from compliance.messages import Text
+from compliance.messages import tr
 from compliance.reports.explanation import explain
 
 
 def configure(parser: Parser) -> None:
     parser.add_argument("design", metavar="DESIGN")
-    parser.add_argument("wall", metavar="WALL", help=Text("the wall's id", "壁ID"))
+    parser.add_argument("wall", metavar="WALL", help=tr("the wall's id"))
     parser.add_argument(
         "subject",
         nargs="?",
         metavar="RULE|VALUE",
-        help=Text(
-            "such as 19.3, QAO or columns.left.pw; by default, whatever does not pass",
-            "規定または値 (19.3、QAO など)。省略すると、適合しない項目を示します",
-        ),
+        help=tr("such as 19.3, QAO or columns.left.pw; by default, whatever does not pass"),
     )
     parser.add_argument(
-        "--all",
-        action="store_true",
-        help=Text(
-            "the whole tree, not only the governing path",
-            "決定経路だけでなく、すべての計算過程を示します",
-        ),
+        "--all", action="store_true", help=tr("the whole tree, not only the governing path")
     )
     options.add_reading(parser)
     options.add_answers(parser)

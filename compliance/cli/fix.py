@@ -8,60 +8,37 @@ from pathlib import Path
 from compliance import api
 from compliance.cli import console, options
 from compliance.cli.parser import Parser
-from compliance.messages import Text, error
+from compliance.messages import error, tr
 from compliance.repair import report
 from compliance.repair.plan import plan
 from compliance.repair.saving import reserving, save
 
 
 def configure(parser: Parser) -> None:
-    parser.conclude(
-        Text(
-            "exit status: 0 nothing would still fail; 1 a failure remains; 2 bad input",
-            "終了コード: 0 不適合は残らない、1 不適合が残る、2 入力の誤り",
-        )
+    parser.conclude(tr("exit status: 0 nothing would still fail; 1 a failure remains; 2 bad input"))
+    parser.add_argument(
+        "design", metavar="DESIGN", help=tr("YAML, JSON, TOML, CSV, Excel or ST-Bridge")
     )
     parser.add_argument(
-        "design",
-        metavar="DESIGN",
-        help=Text(
-            "YAML, JSON, TOML, CSV, Excel or ST-Bridge",
-            "設計ファイル (Excel、CSV、ST-Bridge、YAML、JSON、TOML)",
-        ),
-    )
-    parser.add_argument(
-        "wall",
-        nargs="?",
-        metavar="WALL",
-        help=Text(
-            "repair only this wall, and search for longer", "この壁だけを、時間をかけて探索します"
-        ),
+        "wall", nargs="?", metavar="WALL", help=tr("repair only this wall, and search for longer")
     )
     options.add_reading(parser)
     options.add_answers(parser)
     options.add_only(parser)
     parser.add_argument(
-        "--format",
-        choices=("text", "json"),
-        default="text",
-        help=Text("of the report", "報告の形式"),
+        "--format", choices=("text", "json"), default="text", help=tr("of the report")
     )
     parser.add_argument(
         "-o",
         "--output",
         type=Path,
         metavar="FIXED",
-        help=Text(
-            "write the design, with each first offer, to a .yaml, .json, .toml, .csv, .tsv "
-            "or .xlsx file",
-            "修正案 1 を適用した設計を書き出します (.yaml、.json、.toml、.csv、.tsv、.xlsx)",
+        help=tr(
+            "write the design, with each first offer, to a .yaml, .json, .toml, .csv, "
+            ".tsv or .xlsx file"
         ),
     )
-    parser.add_argument(
-        "--force",
-        action="store_true",
-        help=Text("replace FIXED if it exists", "FIXED が既にあれば上書きします"),
-    )
+    parser.add_argument("--force", action="store_true", help=tr("replace FIXED if it exists"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -72,7 +49,7 @@ def run(args: argparse.Namespace) -> int:
     warnings = list(design.warnings)
     if args.output:
         if len(design.documents) > 1 + bool(args.loads):
-            raise error("-o takes one design file", "-o に使える設計ファイルは 1 つです")
+            raise error(tr("-o takes one design file"))
         options.guard_inputs(args.output, options.files_of(result))
         with reserving(args.output, overwrite=args.force) as scratch:
             found = plan(result, wall, console.progress)

@@ -17,7 +17,7 @@ from compliance.cli.parser import Parser
 from compliance.design import Design
 from compliance.design.notation import normalise
 from compliance.engine.program import Program
-from compliance.messages import Lang, Place, Text, error, one_of
+from compliance.messages import Lang, Place, error, one_of, tr
 from compliance.reports import Format
 from compliance.reports.naming import field_name, field_paths
 from compliance.result import Result
@@ -30,9 +30,9 @@ def add_rules(parser: argparse.ArgumentParser) -> None:
         "--rules",
         action="append",
         metavar="PACK",
-        help=Text(
-            f"a shipped pack or a path, in place of {api.DEFAULT_PACK}; repeat it for several",
-            f"{api.DEFAULT_PACK} の代わりに使う規定パックの名前またはパス。繰り返すと併用します",
+        help=tr(
+            "a shipped pack or a path, in place of {default_pack}; repeat it for several",
+            default_pack=api.DEFAULT_PACK,
         ),
     )
 
@@ -40,12 +40,7 @@ def add_rules(parser: argparse.ArgumentParser) -> None:
 def add_packs(parser: argparse.ArgumentParser) -> None:
     """For the `rules` commands, which take packs with or without the flag."""
     assert isinstance(parser, Parser)
-    parser.add_argument(
-        "packs",
-        nargs="*",
-        metavar="PACK",
-        help=Text("a shipped pack or a path", "同梱の規定パックの名前、またはファイルのパス"),
-    )
+    parser.add_argument("packs", nargs="*", metavar="PACK", help=tr("a shipped pack or a path"))
     add_rules(parser)
 
 
@@ -57,10 +52,7 @@ def add_only(parser: argparse.ArgumentParser) -> None:
         type=lambda text: text.split(","),
         default=[],
         metavar="TAG|RULE",
-        help=Text(
-            "check only the rules with this tag or id, such as detailing or 19.5",
-            "このタグまたは番号の規定だけを検定します (detailing、strength、19.5 など)",
-        ),
+        help=tr("check only the rules with this tag or id, such as detailing or 19.5"),
     )
 
 
@@ -76,9 +68,9 @@ class Once(argparse.Action):
     ) -> None:
         assert isinstance(parser, Parser)
         if getattr(namespace, self.dest) not in (None, values):
-            message = Text(
-                f"{option_string} takes one file; put both in it. A workbook may have many sheets",
-                f"{option_string} に指定できるファイルは 1 つです。内容をまとめてください",
+            message = tr(
+                "{option_string} takes one file; put both in it. A workbook may have many sheets",
+                option_string=option_string,
             )
             parser.error(message.to(parser.lang))
         setattr(namespace, self.dest, values)
@@ -89,28 +81,16 @@ def add_answers(parser: Parser) -> None:
         "--answers",
         action=Once,
         metavar="FILE",
-        help=Text(
-            "what the checker adds: it fills gaps in the design",
-            "審査者の補足ファイル。設計にない入力だけを補います",
-        ),
+        help=tr("what the checker adds: it fills gaps in the design"),
     )
 
 
 def add_report(parser: Parser, formats: Mapping[str, Format]) -> None:
     parser.add_argument(
-        "--format",
-        choices=formats,
-        help=Text(
-            "text, unless the ending of -o says otherwise",
-            "出力形式。省略すると -o の拡張子から決め、-o がなければ text です",
-        ),
+        "--format", choices=formats, help=tr("text, unless the ending of -o says otherwise")
     )
     parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="FILE",
-        help=Text("write the report to a file", "報告書をファイルに書き出します"),
+        "-o", "--output", type=Path, metavar="FILE", help=tr("write the report to a file")
     )
 
 
@@ -118,14 +98,13 @@ def report_format(args: argparse.Namespace, formats: Mapping[str, Format]) -> st
     name: str | None = args.format
     output: Path | None = args.output
     if name == "xlsx" and output is None and sys.stdout.isatty():
-        raise error("a workbook needs -o FILE", "ブックの出力には -o FILE が必要です")
+        raise error(tr("a workbook needs -o FILE"))
     if name or output is None:
         return name or "text"
     endings = {ending: name for name, each in formats.items() for ending in each.endings}
     if output.suffix.lower() not in endings:
         raise error(
-            "cannot tell the format from the file's name; add --format",
-            "ファイル名から形式を判別できません。--format を指定してください",
+            tr("cannot tell the format from the file's name; add --format"),
             Place(str(output)),
             one_of(endings),
         )
@@ -139,10 +118,7 @@ def add_reading(parser: Parser) -> None:
         "--loads",
         action=Once,
         metavar="FILE",
-        help=Text(
-            "a table of forces: wall, case, Q, M, N, term",
-            "応力表 (壁、荷重ケース、Q、M、N、長期・短期)",
-        ),
+        help=tr("a table of forces: wall, case, Q, M, N, term"),
     )
     parser.add_argument(
         "--set",
@@ -150,28 +126,19 @@ def add_reading(parser: Parser) -> None:
         type=partial(_setting, lang=parser.lang),
         default=[],
         metavar="PATH=VALUE",
-        help=Text(
-            "fill a field on every wall that lacks it, such as route=1",
-            "未入力の壁すべてに値を補います (例: 計算ルート=1)",
-        ),
+        help=tr("fill a field on every wall that lacks it, such as route=1"),
     )
     parser.add_argument(
         "--all-walls",
         action="store_true",
-        help=Text(
-            "take every RC wall of an ST-Bridge model, not only those marked as shear walls",
-            "ST-Bridge の RC 壁を、耐震壁の指定がないものも含めて検定します",
-        ),
+        help=tr("take every RC wall of an ST-Bridge model, not only those marked as shear walls"),
     )
 
 
 def _setting(text: str, lang: Lang) -> tuple[str, str]:
     path, *value = (each.strip() for each in re.split("[=＝]", text, maxsplit=1))
     if not path or not any(value):
-        advice = Text(
-            f"write PATH=VALUE, such as route=1, not {text!r}",
-            f"{text!r} ではなく、計算ルート=1 のように 項目=値 の形で書いてください",
-        )
+        advice = tr("write PATH=VALUE, such as route=1, not {text!r}", text=text)
         raise argparse.ArgumentTypeError(advice.to(lang))
     return path, value[0]
 
@@ -194,8 +161,7 @@ def _path(name: str, titles: dict[str, str]) -> str:
         return whole
     if head not in titles or not rest:
         raise error(
-            f"there is no field `{name}` to set",
-            f"`{name}` は設定できません",
+            tr("there is no field `{name}` to set", name=name),
             Place("--set", detail=name),
             did_you_mean(typed, titles),
         )
@@ -255,7 +221,5 @@ def files_of(result: Result) -> list[str]:
 def guard_inputs(output: Path, inputs: Iterable[str]) -> None:
     if output.exists() and any(Path(name).exists() and output.samefile(name) for name in inputs):
         raise error(
-            "this is one of the input files, and will not be overwritten",
-            "入力ファイルには上書きできません",
-            Place(str(output)),
+            tr("this is one of the input files, and will not be overwritten"), Place(str(output))
         )

@@ -5,20 +5,18 @@ import re
 from typing import Any, NoReturn
 
 from compliance.display import harmless, width
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Problem, Text, tr
 
 # argparse's own catalogue follows the process, not `--lang`, and Python ships it untranslated.
-_ERRORS = {
-    r"the following arguments are required: (.*)": r"\1 を指定してください",
-    r"unrecognized arguments: (.*)": r"不明な引数です: \1",
-    r"argument (.*?): invalid choice: (.*) \(choose from (.*)\)": (
-        r"\1 に \2 は指定できません (\3 のいずれかを指定してください)"
-    ),
-    r"argument (.*?): expected one argument": r"\1 には値が必要です",
-    r"argument (.*?): ignored explicit argument (.*)": r"\1 に値 \2 は付けられません",
-    r"ambiguous option: (.*) could match (.*)": r"\1 は \2 のどれか判別できません",
-    r"argument (.*?): (.*)": r"\1: \2",
-}
+_ERRORS = [
+    tr("the following arguments are required: {0}"),
+    tr("unrecognized arguments: {0}"),
+    tr("argument {0}: invalid choice: {1} (choose from {2})"),
+    tr("argument {0}: expected one argument"),
+    tr("argument {0}: ignored explicit argument {1}"),
+    tr("ambiguous option: {0} could match {1}"),
+    tr("argument {0}: {1}"),
+]
 _UNBROKEN = re.compile(r"[!-~]+[、。]?|.[、。]?")
 
 
@@ -28,9 +26,9 @@ class Parser(argparse.ArgumentParser):
     def __init__(self, *, lang: Lang = "en", **settings: Any) -> None:
         super().__init__(**settings, add_help=False, formatter_class=_Formatter)
         self.lang = lang
-        self._positionals.title = Text("positional arguments", "引数").to(lang)
-        self._optionals.title = Text("options", "オプション").to(lang)
-        about = Text("show this help message and exit", "この説明を表示して終了します")
+        self._positionals.title = tr("positional arguments").to(lang)
+        self._optionals.title = tr("options").to(lang)
+        about = tr("show this help message and exit")
         self.add_argument("-h", "--help", action="help", help=about)
 
     def add_argument(self, *names: str, **settings: Any) -> argparse.Action:
@@ -45,13 +43,19 @@ class Parser(argparse.ArgumentParser):
         return self._headed(super().format_help())
 
     def error(self, message: str) -> NoReturn:
-        known = (m.expand(ja) for en, ja in _ERRORS.items() if (m := re.fullmatch(en, message)))
-        said = Text(f"error: {message}", f"エラー: {next(known, message)}").to(self.lang)
+        said = Problem(_translated(message)).render(self.lang)
         self.exit(2, f"{self._headed(self.format_usage())}{self.prog}: {harmless(said)}\n")
 
     def _headed(self, text: str) -> str:
         """The two headings are equally wide, so the lines under them stay aligned."""
-        return text.replace("usage: ", Text("usage: ", "使い方:").to(self.lang), 1)
+        return text.replace("usage: ", tr("usage: ").to(self.lang), 1)
+
+
+def _translated(message: str) -> Text:
+    for en, ja in _ERRORS:
+        if match := re.fullmatch(re.sub(r"\\{[0-9]\\}", "(.*?)", re.escape(en)), message):
+            return Text(message, ja.format(*match.groups()))
+    return Text(message)
 
 
 class _Formatter(argparse.HelpFormatter):

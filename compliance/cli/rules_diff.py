@@ -10,27 +10,27 @@ from compliance.authoring.difference import Change, Diff, Difference
 from compliance.authoring.strictness.marks import Mark
 from compliance.cli import console
 from compliance.engine.program import Program
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, tr
 from compliance.reports.page import Cell, Page, Styled
 
 FORMAT = 1
 
 _MARKS: dict[Mark, Styled] = {
-    "looser": Styled(Text("looser", "緩和"), "fail"),
-    "cannot tell": Styled(Text("cannot tell", "判別不能"), "unknown"),
-    "stricter": Styled(Text("stricter", "強化"), "pass"),
-    "same": Styled(Text("same", "同等"), "faint"),
+    "looser": Styled(tr("looser"), "fail"),
+    "cannot tell": Styled(tr("cannot tell"), "unknown"),
+    "stricter": Styled(tr("stricter"), "pass"),
+    "same": Styled(tr("same"), "faint"),
 }
 _CHANGES: dict[Change, Text] = {
-    "added": Text("added", "追加"),
-    "removed": Text("removed", "削除"),
-    "disabled": Text("disabled", "無効化"),
-    "changed": Text("changed", "変更"),
+    "added": tr("added"),
+    "removed": tr("removed"),
+    "disabled": tr("disabled"),
+    "changed": tr("changed"),
 }
 _WHERE_DECIDED: dict[Mark, Text] = {
-    "stricter": Text("stricter where no input is missing", "入力が揃った壁では強化"),
-    "looser": Text("looser where no input is missing", "入力が揃った壁では緩和"),
-    "same": Text("the same where no input is missing", "入力が揃った壁では同等"),
+    "stricter": tr("stricter where no input is missing"),
+    "looser": tr("looser where no input is missing"),
+    "same": tr("the same where no input is missing"),
 }
 
 
@@ -54,22 +54,20 @@ def run(args: argparse.Namespace) -> int:
 
 def _render(diff: Diff, page: Page) -> None:
     old, new = (program.book.packs[-1].name for program in (diff.old, diff.new))
-    page.heading(Text(f"From {old} to {new}", f"{old} から {new} への変更"))
+    page.heading(tr("From {old} to {new}", old=old, new=new))
     for difference in diff.differences:
         if difference.mark:
             _difference(difference, difference.mark, page)
     if unmarked := [each for each in diff.differences if not each.mark]:
-        page.heading(
-            Text("Values and inputs that only one pack has", "一方のパックにだけある値と入力")
-        )
+        page.heading(tr("Values and inputs that only one pack has"))
         rows: list[list[Cell]] = [
             [f"{each.kind} {each.name}", _CHANGES[each.change], _brief(each)] for each in unmarked
         ]
         page.table(rows, indent=2)
     if not diff.effects:
-        page.heading(Text("No rule differs.", "規定に違いはありません。"))
+        page.heading(tr("No rule differs."))
         return
-    page.heading(Text("The rules, with all changes together", "すべての変更を合わせた規定への影響"))
+    page.heading(tr("The rules, with all changes together"))
     page.table(
         (
             [word, name, diff.rules[name].title or "", _proviso(diff, name)]
@@ -89,9 +87,9 @@ def _difference(difference: Difference, mark: Mark, page: Page) -> None:
         for clause in clauses:
             page.line(f"{sign} {clause}", indent=2)
     if why := difference.because:
-        page.line(Text(f"because: {why.en}", f"理由: {why.to('ja')}"), indent=2)
+        page.line(tr("because: {why}", why=why), indent=2)
     if rules := ", ".join(difference.rules):
-        page.line(Text(f"reaches: {rules}", f"影響する規定: {rules}"), indent=2)
+        page.line(tr("reaches: {rules}", rules=rules), indent=2)
 
 
 def _brief(difference: Difference) -> str:

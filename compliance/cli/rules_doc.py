@@ -7,7 +7,7 @@ from compliance.binding.schema import extra_fields
 from compliance.cli import options
 from compliance.cli.parser import Parser
 from compliance.files import replacing
-from compliance.messages import Place, Text, error
+from compliance.messages import Place, error, tr
 from compliance.reports.rulebook import rulebook
 
 
@@ -19,21 +19,15 @@ def configure(parser: Parser) -> None:
         type=Path,
         required=True,
         metavar="FILE",
-        help=Text("the .html file to write", "出力する .html ファイル"),
+        help=tr("the .html file to write"),
     )
-    parser.add_argument(
-        "--examples",
-        action="store_true",
-        help=Text("show the `example` lines too", "計算例 (`example`) も載せます"),
-    )
+    parser.add_argument("--examples", action="store_true", help=tr("show the `example` lines too"))
 
 
 def run(args: argparse.Namespace) -> int:
     if args.output.suffix.lower() not in (".html", ".htm"):
         raise error(
-            "the rulebook is a web page, so the name must end in .html",
-            "規定集は HTML で出力します。ファイル名の末尾を .html としてください",
-            Place(str(args.output)),
+            tr("the rulebook is a web page, so the name must end in .html"), Place(str(args.output))
         )
     program = options.program(args)
     options.guard_inputs(args.output, (s.name for p in program.book.packs for s in p.sources))

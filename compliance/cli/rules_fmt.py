@@ -13,7 +13,7 @@ from compliance.cli import console
 from compliance.files import decode, read_bytes, replacing
 from compliance.language.packs import locate, pack_files
 from compliance.language.span import Source
-from compliance.messages import ComplianceError, Place, Problem, Text, error
+from compliance.messages import ComplianceError, Place, Problem, error, tr
 
 _ENCODINGS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -51,16 +51,14 @@ def run(args: argparse.Namespace) -> int:
                 page.block(_difference(str(file), old, new))
             else:
                 _write(file, _encoded_like(content, old, new, file))
-                page.line(Text(f"laid out {file}", f"{file} を整形しました"))
+                page.line(tr("laid out {file}", file=file))
             changed += 1
         except ComplianceError as failure:
             problems += failure.problems
-    en, ja = ("to lay out", "要整形") if args.check else ("laid out", "整形")
     page.line(
-        Text(
-            f"Files: {changed} {en}, {kept} in order already",
-            f"ファイル: {ja} {changed}、整形済み {kept}",
-        )
+        tr("Files: {changed} to lay out, {kept} in order already", changed=changed, kept=kept)
+        if args.check
+        else tr("Files: {changed} laid out, {kept} in order already", changed=changed, kept=kept)
     )
     if changed or kept:
         console.show(page)
@@ -72,10 +70,10 @@ def run(args: argparse.Namespace) -> int:
 def _files(name: str) -> list[Path]:
     path = locate(name)
     if path is None:
-        raise error("there is no such file or pack", "ファイルやパックがありません", Place(name))
+        raise error(tr("there is no such file or pack"), Place(name))
     if files := pack_files(path):
         return files
-    raise error("this folder holds no `.rules` file", "`.rules` ファイルがありません", Place(name))
+    raise error(tr("this folder holds no `.rules` file"), Place(name))
 
 
 def _difference(name: str, old: str, new: str) -> str:
@@ -94,9 +92,7 @@ def _encoded_like(content: bytes, old: str, new: str, file: Path) -> bytes:
                 if decode(encoded, "") == new:
                     return encoded
     raise error(
-        "the file cannot be written back in its encoding; save it as UTF-8",
-        "元の文字コードでは書き戻せません。UTF-8 で保存し直してください",
-        Place(str(file)),
+        tr("the file cannot be written back in its encoding; save it as UTF-8"), Place(str(file))
     )
 
 

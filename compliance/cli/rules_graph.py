@@ -11,7 +11,7 @@ from compliance.engine.program import Program
 from compliance.files import replacing
 from compliance.language.packs import locate, shipped_names
 from compliance.language.statements import Rule, Value
-from compliance.messages import Place, error, one_of
+from compliance.messages import Place, error, one_of, tr
 from compliance.suggestion import did_you_mean
 
 _ENDINGS = {".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".mermaid": "mermaid"}
@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> int:
     for key in (_node(program, name) for name in args.names if name not in packs):
         (ends if _is_worked_out(program, key) else starts).append(key)
     if ends[1:] or starts[1:]:
-        raise error("name one rule and one input at most", "規定と入力は 1 つずつまで指定できます")
+        raise error(tr("name one rule and one input at most"))
     diagram = draw(program, args.lang, end=next(iter(ends), None), start=next(iter(starts), None))
     content = "".join(f"{line}\n" for line in FORMATS[_format(args)](diagram)).encode()
     if args.output is None:
@@ -54,8 +54,7 @@ def _node(program: Program, name: str) -> str:
     if key := find(program, name):
         return key
     raise error(
-        f"there is no pack, rule, value or input `{name}`",
-        f"`{name}` というパック、規定、値、入力はありません",
+        tr("there is no pack, rule, value or input `{name}`", name=name),
         help=did_you_mean(name, [*program.book.rules, *program.graph, *shipped_names()]),
     )
 
@@ -72,8 +71,7 @@ def _format(args: argparse.Namespace) -> str:
         return str(args.format or "dot")
     if args.output.suffix.lower() not in _ENDINGS:
         raise error(
-            "cannot tell the format from the file's name; add --format",
-            "ファイル名から形式を判別できません。--format を指定してください",
+            tr("cannot tell the format from the file's name; add --format"),
             Place(str(args.output)),
             one_of(_ENDINGS),
         )

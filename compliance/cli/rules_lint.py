@@ -5,7 +5,7 @@ import argparse
 from compliance import api
 from compliance.authoring.lint import CHECKS, lint
 from compliance.cli import console, options
-from compliance.messages import Text
+from compliance.messages import tr, tr_n
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,8 +29,8 @@ def run(args: argparse.Namespace) -> int:
             page.gap()
             page.block(problem.render(args.lang, warning=True))
         pack, count = program.book.packs[-1].name, len(problems)
-        warnings = f"{count or 'no'} warning{'' if count == 1 else 's'}"
-        page.heading(Text(f"{pack}: {warnings}", f"{pack}: 警告 {count} 件"))
+        found = tr_n("{count} warning", "{count} warnings", count)
+        page.heading((found if count else tr("no warnings")).about(pack))
         status |= bool(problems)
     console.show(page)
     return status

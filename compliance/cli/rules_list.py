@@ -5,7 +5,7 @@ import argparse
 from compliance.cli import console, options
 from compliance.engine.judge import Judge
 from compliance.language.packs import shipped_names
-from compliance.messages import Text
+from compliance.messages import tr
 from compliance.reports.page import Cell, Styled
 from compliance.reports.words import LEVEL
 
@@ -26,8 +26,8 @@ def run(args: argparse.Namespace) -> int:
         rows: list[list[Cell]] = []
         for rule in program.book.rules.values():
             if rule.original.pack == pack.name and (rule in chosen or not args.only):
-                changed = Text(f"changed by {rule.pack}", f"{rule.pack} が変更")
-                disabled = Text(f"disabled by {rule.pack}", f"{rule.pack} が無効化")
+                changed = tr("changed by {pack}", pack=rule.pack)
+                disabled = tr("disabled by {pack}", pack=rule.pack)
                 remark = (changed if rule.active else disabled) if rule.changes else ""
                 rows.append(
                     [rule.name, LEVEL[rule.level], " ".join(rule.tags), rule.title or "", remark]
@@ -35,6 +35,6 @@ def run(args: argparse.Namespace) -> int:
         page.table(rows, indent=2)
     page.gap()
     names = ", ".join(shipped_names())
-    page.line(Styled(Text(f"Shipped packs: {names}", f"同梱の規定パック: {names}"), "faint"))
+    page.line(Styled(tr("Shipped packs: {names}", names=names), "faint"))
     console.show(page)
     return 0

@@ -5,7 +5,7 @@ import argparse
 from compliance.cli import console, options
 from compliance.language.statements import Definition, Rule, Value
 from compliance.language.unparse import unparse
-from compliance.messages import Text, error
+from compliance.messages import error, tr
 from compliance.reports.page import Styled
 from compliance.suggestion import did_you_mean
 
@@ -20,8 +20,7 @@ def run(args: argparse.Namespace) -> int:
     definition = book.rules.get(args.name) or book.definitions.get(args.name)
     if definition is None:
         raise error(
-            f"there is no rule or value `{args.name}`",
-            f"`{args.name}` という規定や値はありません",
+            tr("there is no rule or value `{name}`", name=args.name),
             help=did_you_mean(args.name, [*book.rules, *book.values, *book.inputs]),
         )
     page = console.new_page(args.lang)
@@ -31,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
         page.block(version.extent.text.rstrip())
     used = [book.definitions[key] for key in book.reads[definition.key] if key in book.definitions]
     if values := [each for each in used if not isinstance(each, Rule)]:
-        page.heading(Text("It reads", "参照する値"))
+        page.heading(tr("It reads"))
         page.table([(each.key, each.title or "", _constant(each)) for each in values], indent=2)
     console.show(page)
     return 0

@@ -9,24 +9,14 @@ from compliance.binding.schema import extra_fields
 from compliance.cli import options
 from compliance.cli.parser import Parser
 from compliance.files import replacing
-from compliance.messages import Text
+from compliance.messages import tr
 from compliance.writers.schema import json_schema
 
 
 def configure(parser: Parser) -> None:
     options.add_rules(parser)
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="FILE",
-        help=Text("write it to a file", "ファイルに書き出します"),
-    )
-    parser.add_argument(
-        "--force",
-        action="store_true",
-        help=Text("replace FILE if it exists", "FILE が既にあれば上書きします"),
-    )
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=tr("write it to a file"))
+    parser.add_argument("--force", action="store_true", help=tr("replace FILE if it exists"))
 
 
 def run(args: argparse.Namespace) -> int:

@@ -11,10 +11,11 @@ from compliance.design.notation import (
     NONE_WORDS,
     Measure,
     Options,
+    bad_value,
     plain_figures,
     quoted,
 )
-from compliance.messages import BadValue, Text, one_of
+from compliance.messages import BadValue, one_of, tr
 
 # JIS G 3112 deformed bars: size -> nominal area in mm2, diameter over the ribs in mm.
 # No diameter is published for D4 and D5: they get the 1 mm that D6 to D13 have.
@@ -67,8 +68,7 @@ HOOP_SIGNS = {
 """The legs that a sign draws in its two directions. It does not say which is which."""
 
 GRADES = Options(
-    ("SR235", "SR295", "SD295", "SD345", "SD390", "SD490"),
-    {"sd295a": "SD295", "sd295b": "SD295"},
+    ("SR235", "SR295", "SD295", "SD345", "SD390", "SD490"), {"sd295a": "SD295", "sd295b": "SD295"}
 )
 RATED = "rated"
 """The grade of steel that is known by its yield strength alone: high-strength or measured."""
@@ -166,7 +166,7 @@ class PanelNotation:
         rest = _tidy(text)
         words = {LAYOUTS.read("".join(found)) for found in _LAYOUT.findall(rest)}
         if len(words) > 1:
-            raise _bad(text, "names two layouts", "配筋形式が 2 つ書かれています")
+            raise bad_value(text, tr("names two layouts"))
         layout = next(iter(words), None)
         rest, grade, fy = _split_steel(_LAYOUT.sub(" ", rest).strip())
         ratio = 0.0 if rest.lower() in NONE_WORDS else _ratio(rest, text)
@@ -178,9 +178,7 @@ class PanelNotation:
         elif layout is None:
             layout = "single" if count == 1 else "double"
         elif (count > 1) != (layout == "double"):
-            raise _bad(
-                text, "has a count that contradicts its layout", "本数と配筋形式が矛盾します"
-            )
+            raise bad_value(text, tr("has a count that contradicts its layout"))
         sized = _sized(PanelBars(text, grade=grade, fy=fy, pitch=pitch, layout=layout), bars)
         return replace(sized, count=count, area=count and count * _mean_area(bars))
 
@@ -260,7 +258,7 @@ def weakest_steel(every: Sequence[Reinforcement]) -> str:
 
 def _tidy(text: str) -> str:
     if len(text) > 200:
-        raise _bad(text, "is too long for bars", "鉄筋の表記として長すぎます")
+        raise bad_value(text, tr("is too long for bars"))
     tidy = re.sub("[Ø⌀∅Ф]", "Φ", plain_figures(text).upper())
     # The long-vowel mark is what a Japanese keyboard gives for a hyphen.
     tidy = re.sub(r"\(?交互\)?", "", re.sub(r"\s+", " ", tidy.replace("ー", "-")))
@@ -284,7 +282,7 @@ def _split_steel(text: str) -> tuple[str, str | None, float | None]:
 def _ratio(rest: str, text: str) -> float | None:
     match = _RATIO.fullmatch(rest)
     if match and float(match[1]) > 20:
-        raise _bad(text, "is more steel than concrete can hold", "鉄筋比が大きすぎます")
+        raise bad_value(text, tr("is more steel than concrete can hold"))
     return float(match[1]) / 100 if match else None
 
 
@@ -298,7 +296,7 @@ def _spaced(rest: str, text: str, examples: str) -> tuple[float | None, list[Bar
 
 def _count(digits: str, text: str) -> float:
     if not 1 <= int(digits) <= 1000:
-        raise _bad(text, "needs a count from 1 to 1000", "本数は 1 から 1000 で書いてください")
+        raise bad_value(text, tr("needs a count from 1 to 1000"))
     return float(digits)
 
 
@@ -310,10 +308,7 @@ def _bars(written: str, text: str) -> list[Bar]:
         if maker.deformed:
             if size not in DEFORMED:
                 raise BadValue(
-                    Text(
-                        f"there is no bar {letter}{after}",
-                        f"{letter}{after} という鉄筋はありません",
-                    ),
+                    tr("there is no bar {letter}{after}", letter=letter, after=after),
                     one_of(f"D{known}" for known in DEFORMED),
                 )
             area, outer = DEFORMED[int(size)]
@@ -321,7 +316,7 @@ def _bars(written: str, text: str) -> list[Bar]:
         elif 1 <= size <= 60:
             bars.append(Bar(size, math.pi * size**2 / 4, size, False, maker.fy))
         else:
-            raise _bad(text, "has a size that no bar has", "あり得ない鉄筋径です")
+            raise bad_value(text, tr("has a size that no bar has"))
     return bars
 
 
@@ -339,12 +334,8 @@ def _sized(steel: R, bars: list[Bar]) -> R:
     )
 
 
-def _bad(text: str, en: str, ja: str) -> BadValue:
-    return BadValue(Text(f"{quoted(text)} {en}", f"{quoted(text)}: {ja}"))
-
-
 def _unreadable(text: str, examples: str) -> BadValue:
     return BadValue(
-        Text(f"cannot read the bars {quoted(text)}", f"鉄筋の表記 {quoted(text)} を読めません"),
-        Text(f"write them like {examples}", f"記入例: {examples}"),
+        tr("cannot read the bars {text}", text=quoted(text)),
+        tr("write them like {examples}", examples=examples),
     )

@@ -18,7 +18,7 @@ from compliance.design.origins import Source
 from compliance.design.storeys import Storey
 from compliance.design.validation import unknown_field, validate_wall
 from compliance.design.values import mean_the_same
-from compliance.messages import BadValue, ComplianceError, Place, Problem, Text, error
+from compliance.messages import BadValue, ComplianceError, Place, Problem, Text, error, tr
 from compliance.suggestion import did_you_mean
 
 FORMAT = 1
@@ -58,7 +58,7 @@ class Design:
         found = self._by_id.get(normalise(wall))
         if found is None:
             help = did_you_mean(wall, (entry.id for entry in self.entries))
-            raise error(f"there is no wall `{wall}`", f"壁 `{wall}` はありません", help=help)
+            raise error(tr("there is no wall `{wall}`", wall=wall), help=help)
         return found
 
 
@@ -140,19 +140,15 @@ def _without_effect(
     """Defaults that no wall takes, and a setting that every wall overrules."""
     for document in documents if entries else ():
         if document.data.get("defaults") and not document.data.get("walls"):
-            message = Text(
-                "this file has no walls, and its defaults do not reach those of other files",
-                "このファイルには壁がなく、その共通値は他のファイルの壁には適用しません",
+            message = tr(
+                "this file has no walls, and its defaults do not reach those of other files"
             )
             yield Problem(message, document.locate(("defaults",)))
     for name, value in settings.items() if entries else ():
         if name in specs(Wall) and specs(Wall)[name].notation:
             held = (entry.fields().get(name) for entry in entries)
             if not any(mean_the_same(each, value, (name,), extras) for each in held):
-                message = Text(
-                    "every wall states another value, so this fills nothing",
-                    "すべての壁に別の値の記載があるため、この指定は使われません",
-                )
+                message = tr("every wall states another value, so this fills nothing")
                 yield Problem(message, Place("--set", detail=name))
 
 
@@ -171,32 +167,29 @@ def _marks(own: Document, documents: Sequence[Document]) -> dict[str, tuple[Docu
 def _check_sections(document: Document, warnings: list[Problem]) -> None:
     data, problems = document.data, []
 
-    def refuse(path: KeyPath, en: str, ja: str) -> None:
-        problems.append(Problem(Text(en, ja), document.locate(path)))
+    def refuse(path: KeyPath, message: Text) -> None:
+        problems.append(Problem(message, document.locate(path)))
 
     version = data.get("format")
     if version is not None and label(data, "format") not in (str(FORMAT), f"{FORMAT}.0"):
         refuse(
             ("format",),
-            f"this release reads format {FORMAT}, not `{version}`",
-            f"この版が読める形式は {FORMAT} です (`{version}` は読めません)",
+            tr(
+                "this release reads format {format}, not `{version}`",
+                format=FORMAT,
+                version=version,
+            ),
         )
     findings = Findings()
     for key in data:
         if key in specs(Wall) and key != "note" and not specs(Wall)[key].lenient:
-            refuse(
-                (key,),
-                f"`{key}` belongs in a wall under `walls`, or in `defaults`",
-                f"`{key}` は `walls` の各壁か `defaults` に書いてください",
-            )
+            refuse((key,), tr("`{key}` belongs in a wall under `walls`, or in `defaults`", key=key))
         elif key not in _SECTIONS:
             unknown_field(key, _SECTIONS, (key,), findings)
     for key in data["building"] if isinstance(data.get("building"), dict) else ():
         if key in specs(Wall) and key != "note":
             findings.warn(
-                ("building", key),
-                f"`{key}` is ignored here; it belongs in `defaults`",
-                f"ここに書かれた `{key}` は無視します。`defaults` に書いてください",
+                ("building", key), tr("`{key}` is ignored here; it belongs in `defaults`", key=key)
             )
     problems += [Problem(f.message, document.locate(f.path), f.help) for f in findings.errors]
     warnings += [Problem(f.message, document.locate(f.path)) for f in findings.warnings]
@@ -204,22 +197,14 @@ def _check_sections(document: Document, warnings: list[Problem]) -> None:
     marks = data["marks"] if isinstance(data.get("marks"), dict) else {}
     for path, value in [*mappings.items(), *((("marks", n), m) for n, m in marks.items())]:
         if not isinstance(value, dict):
-            refuse(
-                path,
-                f"`{'.'.join(path)}` must hold `name: value` pairs",
-                f"`{'.'.join(path)}` は `項目: 値` の形で書いてください",
-            )
+            refuse(path, tr("`{path}` must hold `name: value` pairs", path=".".join(path)))
     spellings: dict[str, str] = {}
     for name in marks:
         if spellings.setdefault(normalise(name), name) != name:
-            refuse(
-                ("marks", name),
-                f"mark `{name}` is defined twice",
-                f"符号 `{name}` が重複しています",
-            )
+            refuse(("marks", name), tr("mark `{name}` is defined twice", name=name))
     walls = data.get("walls") or []
     if not isinstance(walls, list):
-        refuse(("walls",), "`walls` must be a list", "`walls` はリストで書いてください")
+        refuse(("walls",), tr("`walls` must be a list"))
     elif len(walls) > limits.WALLS:
         raise too_many_walls(document.locate(("walls",)))
     if problems:
@@ -235,14 +220,14 @@ def _check_setting(path: str, value: object, extras: Extras) -> None:
         names = {*POSITIONS[keys[0]]["framed"], "centre", *("*" if len(keys) == 3 else "")}
         if keys[1] not in names:
             help = did_you_mean(keys[1], names)
-            raise error(f"there is no `{path}`", f"`{path}` という項目はありません", place, help)
+            raise error(tr("there is no `{path}`", path=path), place, help)
         if len(keys) == 2:
             return
     model = (PARTS if len(holder) == 1 else MEMBERS).get(keys[0]) if holder else Wall
     known = {**specs(model), **extras.get(model, {})} if model else {}
     if name not in known or keys == ("id",):
         help = did_you_mean(name, known.keys() - {"id"})
-        raise error(f"there is no field `{path}` to set", f"`{path}` は設定できません", place, help)
+        raise error(tr("there is no field `{path}` to set", path=path), place, help)
     try:
         if known[name].notation:
             known[name].read(value)

@@ -8,7 +8,7 @@ from compliance import limits
 from compliance.design.model import REMARKS
 from compliance.design.notation import as_text, normalise
 from compliance.design.survey import Survey
-from compliance.messages import ComplianceError, Place, Problem, error
+from compliance.messages import ComplianceError, Place, Problem, error, tr
 
 KeyPath = tuple[str | int, ...]
 """The way to a value, such as `("walls", 3, "columns", "left", "hoops")`."""
@@ -61,11 +61,7 @@ def nearest(places: Mapping[KeyPath, Place], name: str) -> Callable[[KeyPath], P
 
 
 def too_many_walls(place: Place) -> ComplianceError:
-    return error(
-        f"more than the limit of {limits.WALLS} walls",
-        f"壁の数が上限の {limits.WALLS} を超えています",
-        place,
-    )
+    return error(tr("more than the limit of {limit} walls", limit=limits.WALLS), place)
 
 
 def label(fields: object, key: str) -> str | None:

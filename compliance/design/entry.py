@@ -97,5 +97,5 @@ class Entry:
         self.errors += (self.problem(finding),)
         self.wall = None
 
-    def refuse(self, path: Path, en: str, ja: str, help: Text | None = None) -> None:
-        self.reject(Finding(path, Text(en, ja), help))
+    def refuse(self, path: Path, message: Text, help: Text | None = None) -> None:
+        self.reject(Finding(path, message, help))

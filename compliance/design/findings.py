@@ -21,8 +21,8 @@ class Findings:
     unread: list[tuple[str, Finding]] = field(default_factory=list)
     """Those of the warnings that stand for a lost value, with the field that it was meant for."""
 
-    def error(self, path: Path, en: str, ja: str, help: Text | None = None) -> None:
-        self.errors.append(Finding(path, Text(en, ja), help))
+    def error(self, path: Path, message: Text, help: Text | None = None) -> None:
+        self.errors.append(Finding(path, message, help))
 
-    def warn(self, path: Path, en: str, ja: str, help: Text | None = None) -> None:
-        self.warnings.append(Finding(path, Text(en, ja), help))
+    def warn(self, path: Path, message: Text, help: Text | None = None) -> None:
+        self.warnings.append(Finding(path, message, help))

@@ -7,7 +7,7 @@ from compliance.design.document import Document, Fields, label
 from compliance.design.entry import Entry
 from compliance.design.notation import normalise
 from compliance.design.values import PLACE_KEYS
-from compliance.messages import ComplianceError, Problem, Text, counted
+from compliance.messages import ComplianceError, Problem, Text, counted, tr
 from compliance.suggestion import did_you_mean
 
 _MOST_SUGGESTED = 2000
@@ -35,9 +35,10 @@ def join_forces(table: Document, entries: Sequence[Entry]) -> None:
         for entry in walls:
             if entry.table_row is not None:
                 other = table.locate(("walls", entry.table_row))
-                message = Text(
-                    f"the force table names wall `{entry.id}` in two ways; the other is at {other}",
-                    f"応力表で壁 `{entry.id}` が 2 通りに指定されています。もう一方は {other} です",
+                message = tr(
+                    "the force table names wall `{entry}` in two ways; the other is at {other}",
+                    entry=entry.id,
+                    other=other,
                 )
                 problems["twice"].append(Problem(message, place))
             entry.table_row = index
@@ -78,10 +79,7 @@ def _key(fields: Fields, names: tuple[str, ...]) -> Hashable:
 
 
 def _no_such_id(row: Fields, entries: Sequence[Entry]) -> tuple[Text, Text | None]:
-    message = Text(
-        f"the force table names a wall `{row['id']}` that the design does not have",
-        f"応力表の壁 `{row['id']}` は設計ファイルにありません",
-    )
+    message = tr("the force table names a wall `{id}` that the design does not have", id=row["id"])
     return message, did_you_mean(str(row["id"]), (e.id for e in entries[:_MOST_SUGGESTED]))
 
 
@@ -89,15 +87,13 @@ def _no_one_wall(row: Fields, walls: list[Entry], finder: _Finder) -> tuple[Text
     where = " ".join(filter(None, (label(row, name) for name in PLACE_KEYS)))
     if walls:
         ids = ", ".join(entry.id for entry in walls[:12])
-        return Text(
-            f"the forces at `{where}` fit several walls: {ids}",
-            f"応力表の `{where}` に該当する壁が複数あります: {ids}",
-        ), Text("name the wall by its id", "壁ID で指定してください")
-    message = Text(
-        f"the force table names a place `{where}` where the design has no wall",
-        f"応力表の `{where}` の位置に壁がありません",
+        return tr("the forces at `{where}` fit several walls: {ids}", where=where, ids=ids), tr(
+            "name the wall by its id"
+        )
+    message = tr(
+        "the force table names a place `{where}` where the design has no wall", where=where
     )
     in_frame = finder.agreeing(row, ("storey", "frame"))
     bays = ", ".join(dict.fromkeys(filter(None, (label(e.fields(), "axes") for e in in_frame))))
-    help = Text(f"that frame has walls at {bays}", f"この通りの壁の位置は {bays} です")
+    help = tr("that frame has walls at {bays}", bays=bays)
     return message, help if bays else None

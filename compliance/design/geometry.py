@@ -3,7 +3,7 @@
 from compliance.design.bars import Reinforcement
 from compliance.design.findings import Findings, Path
 from compliance.design.model import POSITIONS, SIDES, WING_SIDES, Beam, Column, Opening, Wall
-from compliance.messages import one_of
+from compliance.messages import Text, one_of, tr
 from compliance.units import figure
 
 _SLACK = 1 + 1e-9
@@ -16,8 +16,11 @@ def check_geometry(wall: Wall, findings: Findings) -> None:
     if clear and storey and clear > storey * _SLACK and wall.kind != "spandrel":
         findings.error(
             ("clear_height",),
-            f"{figure(clear)} mm is more than the storey height, {figure(storey)} mm",
-            f"{figure(clear)} mm は階高 {figure(storey)} mm を超えています",
+            tr(
+                "{clear} mm is more than the storey height, {storey} mm",
+                clear=figure(clear),
+                storey=figure(storey),
+            ),
         )
     for name, column in (wall.columns or {}).items():
         _check_column(column, ("columns", name), findings)
@@ -52,10 +55,15 @@ def _check_names(wall: Wall, findings: Findings) -> None:
             if name not in allowed:
                 findings.error(
                     (key, name),
-                    f"{f'a {wall.kind}' if wall.kind else 'a'} wall has no `{key}.{name}`",
-                    f"この種別の壁に `{key}.{name}` はありません",
+                    _misplaced(wall, f"{key}.{name}"),
                     one_of(allowed) if allowed else None,
                 )
+
+
+def _misplaced(wall: Wall, path: str) -> Text:
+    if wall.kind is None:
+        return tr("a wall has no `{path}`", path=path)
+    return tr("a {kind} wall has no `{path}`", kind=wall.kind, path=path)
 
 
 def _check_wings(wall: Wall, findings: Findings) -> None:
@@ -66,29 +74,26 @@ def _check_wings(wall: Wall, findings: Findings) -> None:
         if side not in allowed:
             findings.error(
                 ("wings", side),
-                f"a {wall.kind} wall has no `wings.{side}`",
-                f"この種別の壁に `wings.{side}` はありません",
+                _misplaced(wall, f"wings.{side}"),
                 one_of(allowed) if allowed else None,
             )
     if allowed and not lengths:
-        findings.error(
-            ("wings",), "at least one side needs a length", "少なくとも片側の長さが必要です"
-        )
+        findings.error(("wings",), tr("at least one side needs a length"))
     total = sum(lengths.values())
     if allowed and wall.clear_length and abs(wall.clear_length - total) > 1e-9 * total:
         findings.warn(
             ("clear_length",),
-            f"ignored: this wall's clear length is the sum of its wings, {figure(total)} mm",
-            f"無視します。この壁の内法長さは両側の長さの和 {figure(total)} mm です",
+            tr(
+                "ignored: this wall's clear length is the sum of its wings, {total} mm",
+                total=figure(total),
+            ),
         )
 
 
 def _check_column(column: Column, path: Path, findings: Findings) -> None:
     if column.diameter and (column.width or column.depth):
         findings.error(
-            (*path, "diameter"),
-            "a column has a width and a depth, or a diameter, not both",
-            "柱の寸法は幅とせい、または直径のどちらか一方で書いてください",
+            (*path, "diameter"), tr("a column has a width and a depth, or a diameter, not both")
         )
     _check_depth(column, column.depth or column.diameter, path, findings)
     count = column.main.count if column.main else None
@@ -97,8 +102,11 @@ def _check_column(column: Column, path: Path, findings: Findings) -> None:
         if faces > count:
             findings.error(
                 (*path, "bars_across" if column.bars_across else "bars_along"),
-                f"the four faces hold {faces:g} bars, but `main` has {count:g}",
-                f"4 面の本数の合計 {faces:g} 本が主筋の {count:g} 本を超えています",
+                tr(
+                    "the four faces hold {faces:g} bars, but `main` has {count:g}",
+                    faces=faces,
+                    count=count,
+                ),
             )
 
 
@@ -108,8 +116,7 @@ def _check_depth(
     if member.effective_depth and depth and member.effective_depth > depth * _SLACK:
         findings.error(
             (*path, "effective_depth"),
-            f"it is more than the depth, {figure(depth)} mm",
-            f"せい {figure(depth)} mm を超えています",
+            tr("it is more than the depth, {depth} mm", depth=figure(depth)),
         )
 
 
@@ -119,8 +126,10 @@ def _check_round_steel(
     if hoops and hoops.deformed is False and not hoops.grade and (wall.steel or "")[:2] == "SD":
         findings.warn(
             path,
-            f"these are not deformed bars, yet they take the wall's grade, {wall.steel}",
-            f"異形鉄筋ではありませんが、壁の鉄筋種別 {wall.steel} を適用します",
+            tr(
+                "these are not deformed bars, yet they take the wall's grade, {steel}",
+                steel=wall.steel,
+            ),
         )
 
 
@@ -131,25 +140,24 @@ def _check_opening(wall: Wall, opening: Opening, path: Path, findings: Findings)
         if side and lengths and side not in lengths:
             findings.error(
                 (*path, "side"),
-                f"the wall has no wing on the side `{side}`",
-                f"`{side}` の側に壁はありません",
+                tr("the wall has no wing on the side `{side}`", side=side),
                 one_of(lengths),
             )
         room = lengths.get(side) if side else max(lengths.values(), default=None)
         length, height = (room, height) if wall.kind == "wing" else (wall.span, room)
     elif opening.side and wall.kind:
-        findings.error(
-            (*path, "side"),
-            "only an opening in a wing or a spandrel has a side",
-            "`side` は袖壁・腰壁・垂壁の開口にのみ指定できます",
-        )
+        findings.error((*path, "side"), tr("only an opening in a wing or a spandrel has a side"))
     for start, size, room in (("x", "width", length), ("y", "height", height)):
         end = (getattr(opening, start) or 0.0) + (getattr(opening, size) or 0.0)
         if room and end > room * _SLACK:
             findings.error(
                 (*path, size if getattr(opening, size) else start),
-                f"the opening lies outside its panel: {start} + {size} is {figure(end)} mm, "
-                f"but the panel ends at {figure(room)} mm",
-                f"開口が壁板からはみ出しています: {start} + {size} = {figure(end)} mm、"
-                f"壁板は {figure(room)} mm",
+                tr(
+                    "the opening lies outside its panel: {start} + {size} is {end} mm, but "
+                    "the panel ends at {room} mm",
+                    start=start,
+                    size=size,
+                    end=figure(end),
+                    room=figure(room),
+                ),
             )

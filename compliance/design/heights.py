@@ -8,7 +8,7 @@ from compliance.design.fields import specs
 from compliance.design.model import Wall
 from compliance.design.notation import quoted
 from compliance.design.storeys import Storey, storey
-from compliance.messages import BadValue, Problem, Text
+from compliance.messages import BadValue, Problem, tr
 from compliance.suggestion import did_you_mean
 
 STOREY_FIELDS = ("storey_height", "Fc", "lightweight", "steel", "steel_by_size")
@@ -18,10 +18,7 @@ STOREY_KEYS = {
     **{spelling: name for name in STOREY_FIELDS for spelling in (name, specs(Wall)[name].ja)},
     "height": "storey_height",
 }
-_HOW = Text(
-    "write it like `storeys: {1F: {height: 3600}, 2F: {height: 3400}}`",
-    "記入例: `storeys: {1F: {height: 3600}, 2F: {height: 3400}}`",
-)
+_HOW = tr("write it like `storeys: {1F: {height: 3600}, 2F: {height: 3400}}`")
 
 
 class ListedStorey(NamedTuple):
@@ -47,9 +44,7 @@ def listed_storeys(
                 storey(str(name)): ListedStorey(str(name), document, {}, {}) for name in section
             }
         if section:
-            message = Text(
-                "`storeys` is ignored: it lists none", "`storeys` を読めないため無視します"
-            )
+            message = tr("`storeys` is ignored: it lists none")
             warnings.append(Problem(message, document.locate(("storeys",)), _HOW))
     return {}
 
@@ -59,9 +54,8 @@ def _listed(document: Document, name: str, value: object, warnings: list[Problem
     listed = ListedStorey(name, document, {}, {})
     given = value if isinstance(value, dict) else {"height": value}
     for key in (key for key in given if key not in (*STOREY_KEYS, "note")):
-        message = Text(
-            f"{quoted(key)} is ignored: a storey takes only its `height` and its materials",
-            f"{quoted(key)} は無視します。階に書けるのは階高と材料だけです",
+        message = tr(
+            "{key} is ignored: a storey takes only its `height` and its materials", key=quoted(key)
         )
         place = document.locate(("storeys", name, key))
         warnings.append(
@@ -74,7 +68,7 @@ def _listed(document: Document, name: str, value: object, warnings: list[Problem
             specs(Wall)[field].read(given[key])
         except BadValue as bad:
             if field == "storey_height":
-                message = Text(f"ignored: {bad.message.en}", f"無視します: {bad.message.to('ja')}")
+                message = tr("ignored: {message}", message=bad.message)
                 place = document.locate(path)
                 warnings.append(Problem(message.about(f"storeys.{name}"), place, bad.help))
                 continue

@@ -12,7 +12,7 @@ from compliance.design.notation import NONE_WORDS, as_text, normalise
 from compliance.design.remarks import with_members_remarks, without_refusals
 from compliance.design.scope import STRUCTURAL_WORDS
 from compliance.design.storeys import Storey, storey
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 from compliance.suggestion import did_you_mean
 
 _NESTED = (*MEMBERS, *PARTS, *REMARKS)
@@ -89,8 +89,10 @@ class Layers:
             if len(chain) >= limits.NESTING:
                 findings.error(
                     path,
-                    f"marks name each other in a circle, or more than {limits.NESTING} deep",
-                    f"符号の参照が循環しているか、{limits.NESTING} 段を超えています",
+                    tr(
+                        "marks name each other in a circle, or more than {limit} deep",
+                        limit=limits.NESTING,
+                    ),
                 )
                 break
             chain.append(found)
@@ -112,18 +114,14 @@ class Layers:
             else:
                 findings.warn(
                     ("mark",),
-                    f"no mark `{name}` is defined, so it is only a label",
-                    f"符号 `{name}` は定義されていないため、名称としてのみ扱います",
+                    tr("no mark `{name}` is defined, so it is only a label", name=name),
                     did_you_mean(str(name), self._marks),
                 )
         return found or {}
 
     def _no_mark(self, name: object, path: Path, findings: Findings) -> None:
         findings.error(
-            path,
-            f"no mark `{name}` is defined",
-            f"符号 `{name}` は定義されていません",
-            did_you_mean(str(name), self._marks),
+            path, tr("no mark `{name}` is defined", name=name), did_you_mean(str(name), self._marks)
         )
 
     def _expand(self, layer: Fields, findings: Findings, members: bool = True) -> Fields:
@@ -229,8 +227,7 @@ def _with_table(own: object, table: Fields, findings: Findings) -> object:
     for case in sorted(table.keys() & (own or {})):
         findings.error(
             ("loads", case),
-            "this load case stands in both the design and the force table",
-            "この荷重ケースは設計ファイルと応力表の両方にあります",
-            Text("remove one, or rename the case", "一方を削除するか、ケース名を変えてください"),
+            tr("this load case stands in both the design and the force table"),
+            tr("remove one, or rename the case"),
         )
     return {**(own or {}), **{case: _stated(load) for case, load in table.items()}}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compliance.design.bars import GRADES
 from compliance.design.notation import YesNo, normalise, quoted
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 
 _GRADE = r"S[DR] ?[0-9]{3}[AB]?(?![A-Z])"
 _SIZE = r"(?<![A-Z])D ?[0-9]{1,2}(?![0-9])"
@@ -70,9 +70,7 @@ class GradesNotation:
         ranges.sort()
         if any(b.least <= a.most and a.grade != b.grade for a, b in combinations(ranges, 2)):
             shown = quoted(text)
-            raise BadValue(
-                Text(f"{shown} gives one size two grades", f"{shown}: 同じ径に種別が 2 つあります")
-            )
+            raise BadValue(tr("{shown} gives one size two grades", shown=shown))
         return GradesBySize(text, tuple(ranges))
 
     def write(self, value: GradesBySize) -> str:
@@ -81,8 +79,8 @@ class GradesNotation:
     def _unreadable(self, text: str) -> BadValue:
         shown = quoted(text)
         return BadValue(
-            Text(f"cannot read the grades {shown}", f"径別の鉄筋種別 {shown} を読めません"),
-            Text(f"write them like {self.examples}", "記入例: D16以下 SD295、D19以上 SD345"),
+            tr("cannot read the grades {shown}", shown=shown),
+            tr("write them like D10-D16 SD295; D19-D25 SD345"),
         )
 
 

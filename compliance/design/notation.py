@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
 from compliance import units
-from compliance.messages import BadValue, Text, one_of
+from compliance.messages import BadValue, Text, joined, one_of, tr
 from compliance.units import Dimension, Unit
 
 NONE_WORDS = frozenset({"none", "なし", "無し", "無", "ナシ"})
@@ -48,7 +48,7 @@ def as_text(value: object) -> str:
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     if isinstance(value, Mapping | list | tuple | set):
-        raise BadValue(Text("expected a single value", "値は 1 つだけ書いてください"))
+        raise BadValue(tr("expected a single value"))
     return str(value)
 
 
@@ -88,7 +88,7 @@ class Measure:
         match = _QUANTITY.fullmatch(plain_figures(text)) if len(text) < 100 else None
         if not match or (match["prefix"] or self.prefix).lower() != self.prefix:
             shown = quoted(text)
-            raise BadValue(Text(f"{shown} is not a number", f"{shown} は数値ではありません"))
+            raise BadValue(tr("{shown} is not a number", shown=shown))
         unit = self._unit(match["unit"], text)
         number = _number(match["number"], unit)
         value = number * unit.factor + 0.0
@@ -108,9 +108,10 @@ class Measure:
         unit = find_unit(written) if written else units.customary(self.dimension)
         if unit is None or unit.dimension != self.dimension:
             raise BadValue(
-                Text(
-                    f"{quoted(written)} in {quoted(text)} is not a unit for this field",
-                    f"{quoted(text)} の {quoted(written)} はこの項目の単位ではありません",
+                tr(
+                    "{written} in {text} is not a unit for this field",
+                    written=quoted(written),
+                    text=quoted(text),
                 ),
                 one_of(unit.name for unit in self._fitting_units()),
             )
@@ -118,26 +119,20 @@ class Measure:
 
     def _check_range(self, value: float, text: str) -> None:
         if value < 0 and not self.signed:
-            en, ja = "cannot be negative", "負の値は使えません"
-        elif value == 0 and not (self.zero or self.signed):
-            en, ja = "must be more than zero", "0 より大きい値が必要です"
-        elif abs(value) > _LARGEST or (0 < value < _SMALLEST and not self.signed):
-            en, ja = "is out of all range", "扱える範囲を超えています"
-        elif self.whole and value != int(value):
-            en, ja = "must be a whole number", "整数で書いてください"
-        else:
-            return
-        raise BadValue(Text(f"{quoted(text)} {en}", f"{quoted(text)}: {ja}"))
+            raise bad_value(text, tr("cannot be negative"))
+        if value == 0 and not (self.zero or self.signed):
+            raise bad_value(text, tr("must be more than zero"))
+        if abs(value) > _LARGEST or (0 < value < _SMALLEST and not self.signed):
+            raise bad_value(text, tr("is out of all range"))
+        if self.whole and value != int(value):
+            raise bad_value(text, tr("must be a whole number"))
 
     def _unusual(self, number: float, bare: Unit) -> BadValue:
         low, high = self.usual
         plain = f"{number:.15g} {bare.name}".rstrip()
         if not bare.name:
             return BadValue(
-                Text(
-                    f"{plain} is not between {low:g} and {high:g}",
-                    f"{plain} は {low:g} から {high:g} の範囲にありません",
-                )
+                tr("{plain} is not between {low:g} and {high:g}", plain=plain, low=low, high=high)
             )
         likely = [
             f"`{number:.15g} {unit.name}`"
@@ -145,18 +140,16 @@ class Measure:
             if unit.name in ("m", "cm", "N", "N*mm", "kgf/cm2")
             and low <= abs(number) * unit.factor / bare.factor <= high
         ]
-        en = f"did you mean {' or '.join(likely)}? " if likely else ""
-        ja = f"{' か '.join(likely)} ではありませんか。" if likely else ""
-        return BadValue(
-            Text(
-                f"a bare number means {plain}, which no building has",
-                f"単位のない数値は {plain} と読まれますが、建物としてあり得ない値です",
-            ),
-            Text(
-                f"{en}If it is meant, write the unit: `{plain}`",
-                f"{ja}この値で正しければ `{plain}` と単位を付けてください",
-            ),
-        )
+        help = tr("If it is meant, write the unit: `{plain}`", plain=plain)
+        if likely:
+            guesses = joined(map(Text, likely), *tr(" or "))
+            help = tr("did you mean {guesses}? {help}", guesses=guesses, help=help)
+        message = tr("a bare number means {plain}, which no building has", plain=plain)
+        return BadValue(message, help)
+
+
+def bad_value(text: str, fault: Text) -> BadValue:
+    return BadValue(tr("{text} {fault}", text=quoted(text), fault=fault))
 
 
 def plain_figures(text: str) -> str:
@@ -170,8 +163,7 @@ def _number(text: str, unit: Unit) -> float:
     # "5,400 m" is far likelier 5.4 m from a decimal-comma desktop than a wall of 5 km.
     if "," in text and (unit.name in ("m", "MN") or not _THOUSANDS.fullmatch(text)):
         raise BadValue(
-            Text(f"the comma in `{text}` is ambiguous", f"`{text}` のカンマの意味を判別できません"),
-            Text("write decimals with a point", "小数点はピリオドで書いてください"),
+            tr("the comma in `{text}` is ambiguous", text=text), tr("write decimals with a point")
         )
     return float(text.replace(",", ""))
 
@@ -192,7 +184,7 @@ class Options:
         if found is None:
             shown = quoted(text)
             raise BadValue(
-                Text(f"{shown} is not one of the choices", f"{shown} は選択肢にありません"),
+                tr("{shown} is not one of the choices", shown=shown),
                 Text(one_of(self.words).en, one_of(map(self._in_japanese, self.words)).ja),
             )
         return found
@@ -216,8 +208,7 @@ class YesNo:
         if word not in self._YES and word not in self._NO:
             shown = quoted(text)
             raise BadValue(
-                Text(f"{shown} is neither yes nor no", f"{shown} は可否を表していません"),
-                one_of(("true", "false")),
+                tr("{shown} is neither yes nor no", shown=shown), one_of(("true", "false"))
             )
         return word in self._YES
 
@@ -242,7 +233,7 @@ class Label:
 
     def read(self, text: str) -> str:
         if not text.strip():
-            raise BadValue(Text("this cannot be blank", "空欄にはできません"))
+            raise BadValue(tr("this cannot be blank"))
         return text.strip().encode("utf-8", "replace").decode()
 
     def write(self, value: str) -> str:

@@ -12,7 +12,7 @@ from compliance.design.heights import ListedStorey
 from compliance.design.layers import Layers
 from compliance.design.notation import as_text
 from compliance.design.storeys import Storey
-from compliance.messages import Place, Text
+from compliance.messages import Place, Text, tr
 
 
 class Origin(NamedTuple):
@@ -100,11 +100,11 @@ class Source:
             return None
         via = None
         if value.path[0] == "marks":
-            via = Text(f"mark {value.path[1]}", f"符号 {value.path[1]}")
+            via = tr("mark {path}", path=value.path[1])
         elif value.path[0] == "defaults":
-            via = Text("defaults", "共通値")
+            via = tr("defaults")
         elif value.path[0] == "storeys":
-            via = Text(f"storey {value.path[1]}", f"階 {value.path[1]}")
+            via = tr("storey {path}", path=value.path[1])
         return Origin(str(value), value.document.locate(value.path), via)
 
     def place(self, index: int, table_row: int | None, path: Path) -> Place:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from compliance.design.bars import Bars
 from compliance.design.space import TOLERANCE, Plane, Point, Range
-from compliance.messages import Place, Problem, Text
+from compliance.messages import Place, Problem, Text, tr, tr_n
 
 _NAMED = 8
 
@@ -102,9 +102,12 @@ def assumptions(walls: Mapping[Text, Sequence[str]], place: Place) -> list[Probl
     """One warning for each thing that was assumed of a model, with the ids of its walls."""
     problems = []
     for note, ids in walls.items():
-        named, plural = some_ids(ids), "s" if len(ids) > 1 else ""
-        message = Text(
-            f"assumed: {note.en} (wall{plural} {named.en})", f"仮定: {note.ja} (壁 {named.ja})"
+        message = tr_n(
+            "assumed: {note} (wall {ids})",
+            "assumed: {note} (walls {ids})",
+            len(ids),
+            note=note,
+            ids=some_ids(ids),
         )
         problems.append(Problem(message, place))
     return problems
@@ -114,4 +117,4 @@ def some_ids(ids: Sequence[str]) -> Text:
     named, more = ", ".join(ids[:_NAMED]), len(ids) - _NAMED
     if more <= 0:
         return Text(named, named)
-    return Text(f"{named} and {more} more", f"{named} ほか {more} 枚")
+    return tr("{named} and {more} more", named=named, more=more)

@@ -15,21 +15,19 @@ from compliance.design.geometry import check_geometry
 from compliance.design.model import MEMBERS, PARTS, POSITIONS, SYNONYMS, Part, Wall
 from compliance.design.notation import as_text, is_refusal, normalise, quoted
 from compliance.design.scope import as_one_value, speaks_of_slit
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 from compliance.suggestion import closest, suggest
 
 _MOST = {"openings": limits.OPENINGS, "loads": limits.LOADS}
 _MAY_BEAR = re.compile("低減|軽量|reduction|^(?:count|個数|[QMN]|M_top)$")
-_EXPECTED_PAIRS = Text("expected `name: value` pairs", "`項目: 値` の形で書いてください")
+_EXPECTED_PAIRS = tr("expected `name: value` pairs")
 
 
 def validate_wall(fields: Fields, extras: Extras, findings: Findings) -> Wall | None:
     """The wall, or None if `findings` then holds an error. `fields` is left as it is."""
     for key, most in _MOST.items():
         if isinstance(fields.get(key), dict) and len(fields[key]) > most:
-            findings.error(
-                (key,), f"more than the limit of {most}", f"上限の {most} を超えています"
-            )
+            findings.error((key,), tr("more than the limit of {most}", most=most))
             return None
     fields = _own_fields(fields, Wall, (), extras, findings)
     for key, model in PARTS.items():
@@ -110,7 +108,7 @@ def _own_fields(
             try:
                 kept[name] = _later_field(name, known[name], value)
             except BadValue as bad:
-                message = Text(f"ignored: {bad.message.en}", f"無視します: {bad.message.to('ja')}")
+                message = tr("ignored: {message}", message=bad.message)
                 findings.warnings.append(Finding((*path, key), message, bad.help))
                 findings.unread.append((name, findings.warnings[-1]))
         else:
@@ -155,15 +153,13 @@ def unknown_field(
     meant = _misspelt(key, tuple((name, spec.ja) for name, spec in known.items()))
     shown = quoted(key)
     if meant and known[meant].lenient:
-        message = Text(f"unknown field {shown} is ignored", f"不明な項目 {shown} は無視します")
+        message = tr("unknown field {shown} is ignored", shown=shown)
         findings.warnings.append(Finding(path, message, suggest(meant)))
         findings.unread.append((meant, findings.warnings[-1]))
     elif meant:
-        findings.error(
-            path, f"unknown field {shown}", f"{shown} という項目はありません", suggest(meant)
-        )
+        findings.error(path, tr("unknown field {shown}", shown=shown), suggest(meant))
     else:
-        findings.warn(path, f"unknown field {shown} is ignored", f"不明な項目 {shown} は無視します")
+        findings.warn(path, tr("unknown field {shown} is ignored", shown=shown))
         if may_bear:
             findings.unread.append((key, findings.warnings[-1]))
 
@@ -187,15 +183,12 @@ def _explain(failure: ValidationError) -> Iterator[Finding]:
         if isinstance(cause, BadValue):
             yield Finding(path, cause.message, cause.help)
         elif detail["type"] == "missing":
-            yield Finding(path, Text("this field is required", "この項目は必須です"))
+            yield Finding(path, tr("this field is required"))
         elif len(path) == 1 and path[0] in MEMBERS:
             yield Finding(
                 path,
-                Text("expected members keyed by name", "部材は名前をキーにして書いてください"),
-                Text(
-                    "write it like `columns: {left: C1}` or `openings: {W1: {x: 200, ...}}`",
-                    "記入例: `columns: {left: C1}`、`openings: {W1: {x: 200, ...}}`",
-                ),
+                tr("expected members keyed by name"),
+                tr("write it like `columns: {left: C1}` or `openings: {W1: {x: 200, ...}}`"),
             )
         else:
             yield Finding(path, _EXPECTED_PAIRS)

@@ -12,6 +12,7 @@ from compliance.language.schema import Schema
 from compliance.language.span import Span, refusal
 from compliance.language.statements import Definition, Rule, Value
 from compliance.language.types import ListOf
+from compliance.messages import tr
 
 if TYPE_CHECKING:
     Graph = nx.DiGraph[str]
@@ -59,7 +60,9 @@ def _cycle(book: Rulebook, keys: list[str]) -> Exception:
         _mention(book.definitions[key], following)
         for key, following in zip(keys, [*keys[1:], first], strict=True)
     ]
-    return refusal(f"this depends on itself: {' -> '.join([*keys, first])}", *marks[:10])
+    return refusal(
+        tr("this depends on itself: {value}", value=" -> ".join([*keys, first])), *marks[:10]
+    )
 
 
 def _mention(definition: Definition, key: str) -> Span:
@@ -104,13 +107,17 @@ def _check_effort(book: Rulebook, order: list[str]) -> None:
         loops[key] = max((nested for _, nested in efforts), default=0)
         loops[key] += len(definition.loops) if isinstance(definition, Rule) else 0
         for count, most, excess in (
-            (chain[key], limits.DEFINITION_DEPTH, "rests on a chain of more than {} definitions"),
+            (
+                chain[key],
+                limits.DEFINITION_DEPTH,
+                tr("`{}` rests on a chain of more than {} definitions"),
+            ),
             (
                 terms[key],
                 limits.EXPANDED_TERMS,
-                "has more than {} terms once its calls and loops are written out",
+                tr("`{}` has more than {} terms once its calls and loops are written out"),
             ),
-            (loops[key], limits.LOOP_DEPTH, "nests more than {} `for` loops"),
+            (loops[key], limits.LOOP_DEPTH, tr("`{}` nests more than {} `for` loops")),
         ):
             if count > most:
-                raise refusal(f"`{definition.name}` {excess.format(most)}", definition.span)
+                raise refusal(excess.format(definition.name, most), definition.span)

@@ -9,7 +9,7 @@ from compliance.engine.outcomes import Outcome
 from compliance.engine.program import Program
 from compliance.engine.records import Record
 from compliance.language.statements import Rule
-from compliance.messages import Text, error
+from compliance.messages import Text, error, tr
 from compliance.suggestion import did_you_mean
 
 Conclusion = Literal["pass", "fail", "unknown", "n/a"]
@@ -120,8 +120,7 @@ def _select(rules: list[Rule], only: list[str]) -> list[Rule]:
         if not found:
             known = {name for rule in rules for name in (rule.name, *rule.tags)}
             raise error(
-                f"no rule in use has the id or the tag `{wanted}`",
-                f"ID またはタグが `{wanted}` の規定は使用されていません",
+                tr("no rule in use has the id or the tag `{wanted}`", wanted=wanted),
                 help=did_you_mean(wanted, known),
             )
         chosen.update(found)

@@ -6,7 +6,7 @@ from compliance.language import syntax
 from compliance.language.presentation import Symbol
 from compliance.language.rulebook import Rulebook
 from compliance.language.schema import Schema
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 
 class Notation:
@@ -55,8 +55,11 @@ def path_keys(path: syntax.Node) -> tuple[str, ...]:
     return (*path_keys(path.owner), path.name if path.role == "part" else path.key)
 
 
+_OF = tr(" of the ")
+
+
 def nested(titles: Sequence[Text]) -> Text:
     """The last title, as a part of each before it: the pitch of the vertical bars."""
     first, *others = [title.en for title in reversed(titles)]
     lower = (each[0].lower() + each[1:] if each[1:2].islower() else each for each in others)
-    return Text(" of the ".join([first, *lower]), "の".join(title.to("ja") for title in titles))
+    return Text(_OF.en.join([first, *lower]), _OF.ja.join(title.to("ja") for title in titles))

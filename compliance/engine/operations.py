@@ -10,7 +10,7 @@ from typing import Any
 
 from compliance.engine.records import Record
 from compliance.engine.unknown import Need, Unknown, merged, undefined
-from compliance.messages import BadValue
+from compliance.messages import BadValue, tr
 
 TOLERANCE = 1e-9
 NO_RATIO = -1.0
@@ -21,8 +21,8 @@ Truth = Any
 Check = tuple[Truth, float, Any, Any]
 
 SKIPPED: Check = (None, NO_RATIO, None, None)
-DIVISION_BY_ZERO = undefined("a division by zero", "0 で除算しています")
-NO_NUMBER = undefined("a formula has no real value here", "式の値が実数になりません")
+DIVISION_BY_ZERO = undefined(*tr("a division by zero"))
+NO_NUMBER = undefined(*tr("a formula has no real value here"))
 
 
 def order(a: Number, b: Number) -> int | Unknown:

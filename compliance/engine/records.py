@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from compliance.engine.unknown import Need, Unknown
 from compliance.language.schema import Field, Kind
 from compliance.language.syntax import Node
-from compliance.messages import Text
+from compliance.messages import tr
 
 if TYPE_CHECKING:
     from compliance.engine.program import Program
@@ -68,15 +68,14 @@ class Record:
     def lack(self, name: str) -> Unknown:
         """The unknown that stands for a field left out."""
         if self.source is None and not self.path:
-            why = Text(f"`{self.id}` could not be read", f"`{self.id}` を読み込めませんでした")
+            why = tr("`{id}` could not be read", id=self.id)
             return Unknown((), (why,))
         if self.source is None:
             return Unknown((Need(self.root.id, ".".join(self.path)),))
         if self.kind.atomic:
             title = self.fields[name].title
-            why = Text(
-                f"`{self.source}` does not give the {title.en.lower()}",
-                f"`{self.source}` からは{title.to('ja')}が分かりません",
+            why = tr(
+                "`{source}` does not give the {title}", source=self.source, title=title.lower()
             )
             return Unknown((Need(self.root.id, ".".join(self.path)),), (why,))
         return Unknown((Need(self.root.id, ".".join((*self.path, self.label(name)))),))

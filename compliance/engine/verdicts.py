@@ -13,11 +13,11 @@ from compliance.language import syntax
 from compliance.language.statements import Level, Requirement, Rule
 from compliance.language.types import Number
 from compliance.language.unparse import unparse
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.units import Unit
 
-_NO_MEMBER = Text("there is no such member", "該当する部材がありません")
-_NO_CHECK = Text("none of its checks applies", "該当する検定項目がありません")
+_NO_MEMBER = tr("there is no such member")
+_NO_CHECK = tr("none of its checks applies")
 
 
 class Check(NamedTuple):
@@ -89,9 +89,7 @@ class Verdict:
         if callable(cause):
             return sentences(cause(self.root, *self.records))
         rules = ", ".join(cause)
-        return Text(
-            f"it would pass, but rests on {rules}", f"計算上は満たしますが、{rules} が前提です"
-        )
+        return tr("it would pass, but rests on {rules}", rules=rules)
 
     @property
     def checks(self) -> list[Check]:

@@ -13,7 +13,7 @@ from compliance.engine.visits import Visit
 from compliance.language import syntax
 from compliance.language.types import NUMBER, ListOf, Number, Structure, Type
 from compliance.language.unparse import spell, unparse
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 _LISTED = 12
 _READS = ("own", "root", "field", "param")
@@ -147,8 +147,12 @@ class Working:
             records = (v.value for v in winner.walk() if v.node.role == "variable")
             record = next((each for each in records if isinstance(each, Record)), None)
             label = (path_of(record, self._root) or record.id) if record else label
-        ja = "最小" if name == "min" else "最大"
-        self.decisions.append(Decision(Text(f"{label} won the {name}", f"{label} が{ja}"), governs))
+        won = (
+            tr("{label} won the min", label=label)
+            if name == "min"
+            else tr("{label} won the max", label=label)
+        )
+        self.decisions.append(Decision(won, governs))
 
 
 def formula(visit: Visit) -> str:
@@ -197,29 +201,30 @@ def _because(test: Visit, numbers: str) -> Text:
     stated = formula(test)
     figures = f" ({numbers})" if _weighs(test) else ""
     if test.value is True:
-        return Text(f"because {stated}{figures}", f"{stated}{figures} のため")
+        return tr("because {stated}{figures}", stated=stated, figures=figures)
     if test.value is False:
-        return Text(f"because not {stated}{figures}", f"{stated}{figures} ではないため")
-    return Text(f"it is not known whether {stated}", f"{stated} かどうか不明")
+        return tr("because not {stated}{figures}", stated=stated, figures=figures)
+    return tr("it is not known whether {stated}", stated=stated)
 
 
 def _outcome(record: object, tag: str) -> Text:
     """What decided a call of `outcome`."""
     if not isinstance(record, Record) or record.source is None:
-        return Text(f"the {tag} rules cannot be run", f"{tag} の規定は検定できません")
+        return tr("the {tag} rules cannot be run", tag=tag)
     worst = worst_outcome(record, tag)
     if worst is None:
-        return Text(f"no {tag} rule fails", f"{tag} の規定に不適合はありません")
+        return tr("no {tag} rule fails", tag=tag)
     verdict = Verdict(worst, record)
     subject = ", ".join(verdict.subject)
-    en = f"{verdict.rule} for {subject}" if subject else verdict.rule
-    ja = f"{verdict.rule}({subject})" if subject else verdict.rule
+    rule = Text(verdict.rule)
+    if subject:
+        rule = tr("{rule} for {subject}", rule=rule, subject=subject)
     if verdict.status == "unknown":
-        return Text(f"{en} is unknown", f"{ja} は判定できません")
+        return tr("{rule} is unknown", rule=rule)
     if verdict.ratio is None:
-        return Text(f"{en} fails", f"{ja} は不適合")
+        return tr("{rule} fails", rule=rule)
     ratio = shown(verdict.ratio, NUMBER)
-    return Text(f"{en} fails at {ratio}", f"{ja} は検定比 {ratio} で不適合")
+    return tr("{rule} fails at {ratio}", rule=rule, ratio=ratio)
 
 
 def _weighs(test: Visit) -> bool:

@@ -19,6 +19,7 @@ from compliance.language.types import (
     label,
 )
 from compliance.language.unparse import unparse
+from compliance.messages import Text, tr
 
 _COUNTS = {1: "one", 2: "two", 3: "three"}
 
@@ -36,15 +37,22 @@ def fits(actual: Type, wanted: Type, schema: Schema) -> bool:
     return actual == wanted
 
 
-def expect(node: Node, wanted: Type, schema: Schema, what: str, help: str | None = None) -> None:
+def expect(
+    node: Node, wanted: Type, schema: Schema, what: str | Text, help: Text | None = None
+) -> None:
     """`what` names the place that needs the type, such as "`require`"."""
     take_bare_zero(node, wanted)
     if not fits(node.type, wanted, schema):
-        message = f"{what} needs {describe(wanted)}, not {describe(node.type)}"
+        message = tr(
+            "{what} needs {wanted}, not {type}",
+            what=what,
+            wanted=describe(wanted),
+            type=describe(node.type),
+        )
         raise refusal(message, (node.span, label(node.type)), help=help or _add_unit(node, wanted))
 
 
-def common(nodes: Sequence[Node], schema: Schema, clash: str) -> Type:
+def common(nodes: Sequence[Node], schema: Schema, clash: Text) -> Type:
     """The type that all `nodes` share. `clash` words the error, with `{}` for the two types."""
     telling = [n for n in nodes if not isinstance(n.type, Anything) and not _is_bare_zero(n)]
     if not telling:
@@ -94,13 +102,17 @@ def _is_bare_zero(node: Node) -> bool:
     return isinstance(node, syntax.Quantity) and node.value == 0 and not node.unit
 
 
-def _add_unit(node: Node, wanted: Type) -> str | None:
+def _add_unit(node: Node, wanted: Type) -> Text | None:
     if isinstance(node, syntax.Quantity) and not node.unit and isinstance(wanted, Number):
-        return f"give the number its unit, such as `{unparse(node)} {wanted.unit.name}`"
+        return tr(
+            "give the number its unit, such as `{node} {name}`",
+            node=unparse(node),
+            name=wanted.unit.name,
+        )
     return None
 
 
-def _factor(left: Node, right: Node) -> str | None:
+def _factor(left: Node, right: Node) -> Text | None:
     if not (isinstance(left.type, Number) and isinstance(right.type, Number)):
         return None
     surplus = right.type.dimension.over(left.type.dimension)
@@ -108,6 +120,15 @@ def _factor(left: Node, right: Node) -> str | None:
         for power in (1, -1, 2, -2, 3, -3):
             if tuple(surplus) == tuple(power * each for each in units.DIMENSIONS[name]):
                 noun = name if abs(power) == 1 else f"{name}{'es' if name == 'stress' else 's'}"
-                amount = "too many" if power > 0 else "too few"
-                return f"the right side has {_COUNTS[abs(power)]} {noun} {amount}"
-    return f"the two sides differ by a factor in {units.customary(surplus).name}"
+                quantity = describe(Number(units.DIMENSIONS[name]))._replace(en=noun)
+                count = Text(_COUNTS[abs(power)], str(abs(power)))
+                if power > 0:
+                    return tr(
+                        "the right side has {count} {quantity} too many",
+                        count=count,
+                        quantity=quantity,
+                    )
+                return tr(
+                    "the right side has {count} {quantity} too few", count=count, quantity=quantity
+                )
+    return tr("the two sides differ by a factor in {unit}", unit=units.customary(surplus).name)

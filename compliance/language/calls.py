@@ -23,6 +23,7 @@ from compliance.language.types import (
     describe,
     label,
 )
+from compliance.messages import tr
 from compliance.suggestion import did_you_mean
 
 Infer = Callable[[Node, Scope, Type], Type]
@@ -59,18 +60,25 @@ def type_of_call(node: Call, scope: Scope, infer: Infer) -> Type:
     scope.refuse_foreign(root, node.name, node.span, CALLABLE)
     help = did_you_mean(node.name, [*BUILT_IN, *scope.schema.functions, *scope.defined(CALLABLE)])
     span = node.span._replace(end=node.span.start + len(node.name))
-    raise refusal(f"unknown function `{node.name}`", span, help=help)
+    raise refusal(tr("unknown function `{name}`", name=node.name), span, help=help)
 
 
 def _arguments(node: Call, parameters: Mapping[str, Type], scope: Scope, infer: Infer) -> None:
     signature = f"{node.name}({', '.join(parameters)})"
     if len(node.arguments) != len(parameters):
-        message = f"`{node.name}` takes {len(parameters)}, not {len(node.arguments)}, arguments"
-        raise refusal(message, node.span, help=f"call it as `{signature}`")
+        message = tr(
+            "`{name}` takes {count}, not {count2}, arguments",
+            name=node.name,
+            count=len(parameters),
+            count2=len(node.arguments),
+        )
+        raise refusal(message, node.span, help=tr("call it as `{signature}`", signature=signature))
     for argument, written, name in zip(node.arguments, node.labels, parameters, strict=True):
         if written not in ("", name):
-            message = f"this argument is `{name}`, not `{written}`"
-            raise refusal(message, argument.span, help=f"call it as `{signature}`")
+            message = tr("this argument is `{name}`, not `{written}`", name=name, written=written)
+            raise refusal(
+                message, argument.span, help=tr("call it as `{signature}`", signature=signature)
+            )
         infer(argument, scope, parameters[name])
         expect(argument, parameters[name], scope.schema, f"`{name}` of `{node.name}`")
 
@@ -79,18 +87,20 @@ def _built_in(node: Call, scope: Scope, infer: Infer) -> Type:
     name, arguments = node.name, node.arguments
     if name == "undefined":
         if len(arguments) > 2 or not all(isinstance(each, syntax.Word) for each in arguments):
-            raise refusal("`undefined` takes its reason, in one or two languages", node.span)
+            raise refusal(tr("`undefined` takes its reason, in one or two languages"), node.span)
         return ANYTHING
     types = [infer(argument, scope, ANYTHING) for argument in arguments]
     if name in ("min", "max") and len(arguments) > 1:
-        shared = common(arguments, scope.schema, f"`{name}` cannot compare {{}} with {{}}")
+        shared = common(
+            arguments, scope.schema, tr("`{name}` cannot compare {{}} with {{}}", name=name)
+        )
         return _numeric(name, arguments[0], shared)
     if len(arguments) != 1:
-        raise refusal(f"`{name}` takes one argument", node.span)
+        raise refusal(tr("`{name}` takes one argument", name=name), node.span)
     argument, type_ = arguments[0], types[0]
     if name in _FIXED:
         wanted, result = _FIXED[name]
-        help = "for example `all(x.size > 0 for x in ...)`" if wanted == ListOf(TRUTH) else None
+        help = tr("for example `all(x.size > 0 for x in ...)`") if wanted == ListOf(TRUTH) else None
         expect(argument, wanted, scope.schema, f"`{name}`", help)
         return result
     if name in ("has", "missing"):
@@ -99,7 +109,7 @@ def _built_in(node: Call, scope: Scope, infer: Infer) -> Type:
     if name == "meets":
         return _meets(node, scope)
     if name in ("sum", "min", "max"):
-        expect(argument, ListOf(ANYTHING), scope.schema, f"`{name}` of one argument")
+        expect(argument, ListOf(ANYTHING), scope.schema, tr("`{name}` of one argument", name=name))
         item = type_.item if isinstance(type_, ListOf) else type_
         # Even of undefined items, an empty list gives a number.
         return NUMBER if isinstance(item, Anything) else _numeric(name, argument, item)
@@ -112,7 +122,8 @@ def _built_in(node: Call, scope: Scope, infer: Infer) -> Type:
 def _numeric(name: str, argument: Node, type_: Type) -> Number | Anything:
     if not isinstance(type_, Number | Anything):
         raise refusal(
-            f"`{name}` needs numbers, not {describe(type_)}", (argument.span, label(type_))
+            tr("`{name}` needs numbers, not {type}", name=name, type=describe(type_)),
+            (argument.span, label(type_)),
         )
     return type_
 
@@ -122,22 +133,22 @@ def _check_input(node: Call, scope: Scope) -> None:
     definition = scope.book.definitions.get(argument.key)
     is_field = argument.role in ("own", "root", "field") and isinstance(definition, Input | None)
     if not is_field and not (argument.role == "item" and node.name == "has"):
-        message = f"`{node.name}` asks about an input, and this is not one"
+        message = tr("`{name}` asks about an input, and this is not one", name=node.name)
         raise refusal(message, argument.span)
 
 
 def _outcome(node: Call, scope: Scope, infer: Infer) -> Type:
     if not scope.in_guard:
-        raise refusal("`outcome` can stand only in a rule that has a `guard`", node.span)
+        raise refusal(tr("`outcome` can stand only in a rule that has a `guard`"), node.span)
     root = scope.schema.root
     _arguments(node, {root: RecordOf(root), "tag": Choice()}, scope, infer)
     tag = node.arguments[1]
     if not isinstance(tag, syntax.Word):
-        raise refusal("`outcome` takes a tag in quotes", tag.span)
+        raise refusal(tr("`outcome` takes a tag in quotes"), tag.span)
     if not scope.book.ever_tagged(tag.text):
         tags = {each for rule in scope.book.rules.values() for each in rule.tags}
         help = did_you_mean(tag.text, tags)
-        raise refusal(f"no rule has the tag `{tag.text}`", tag.span, help=help)
+        raise refusal(tr("no rule has the tag `{tag}`", tag=tag.text), tag.span, help=help)
     scope.reads.update(dict.fromkeys(rule.key for rule in scope.book.tagged(tag.text)))
     return Choice(("pass", "fail", "unknown"))
 
@@ -145,13 +156,17 @@ def _outcome(node: Call, scope: Scope, infer: Infer) -> Type:
 def _meets(node: Call, scope: Scope) -> Type:
     argument = node.arguments[0]
     if not isinstance(argument, syntax.Word) or scope.kind is None:
-        raise refusal("`meets` takes a rule's id in quotes, in a `let` or a rule", node.span)
+        raise refusal(tr("`meets` takes a rule's id in quotes, in a `let` or a rule"), node.span)
     rule = scope.rule(argument.text, argument.span)
     if rule is None:
         help = did_you_mean(argument.text, scope.book.rules)
-        raise refusal(f"there is no rule `{argument.text}`", argument.span, help=help)
+        raise refusal(
+            tr("there is no rule `{argument}`", argument=argument.text), argument.span, help=help
+        )
     if rule.review:
-        raise refusal(f"only a person can say whether `{rule.name}` is met", argument.span)
+        raise refusal(
+            tr("only a person can say whether `{rule}` is met", rule=rule.name), argument.span
+        )
     scope.must_see(rule, argument.span)
     scope.reads[rule.key] = None
     node.key = rule.key

@@ -16,7 +16,7 @@ from compliance.language.schema import Schema
 from compliance.language.span import Span, refusal
 from compliance.language.statements import Definition, Given, Input, Rule, Scoped, TypeName, Value
 from compliance.language.types import ANYTHING, Type, describe, label
-from compliance.messages import ComplianceError, Problem, one_of
+from compliance.messages import ComplianceError, Problem, one_of, tr
 from compliance.suggestion import did_you_mean
 
 _MOST_PROBLEMS = 25
@@ -81,24 +81,29 @@ class _Checker:
             ]
             help = did_you_mean(definition.scope, scopes) or one_of(scopes)
             raise refusal(
-                f"nothing can be defined on `{definition.scope}`", definition.span, help=help
+                tr("nothing can be defined on `{scope}`", scope=definition.scope),
+                definition.span,
+                help=help,
             )
         name = definition.name
         if name in kind.taken and isinstance(definition, Input):
-            raise refusal(f"`{name}` is a field of the design already", definition.span)
+            raise refusal(
+                tr("`{name}` is a field of the design already", name=name), definition.span
+            )
         if isinstance(definition, Input):
             self.typed[definition.key] = definition.type = self.declared(definition.declared)
             if isinstance(definition.type, types.RecordOf) and not (
                 (held := self.schema.kinds[definition.type.kind]).atomic and held.base
             ):
                 raise refusal(
-                    f"an input cannot be {describe(definition.type)}", definition.declared.span
+                    tr("an input cannot be {type}", type=describe(definition.type)),
+                    definition.declared.span,
                 )
             return
         for version in definition.versions:
             assert isinstance(version, Value)
             if version.parameters and name in BUILT_IN:
-                raise refusal(f"`{name}` is a function of the language", version.span)
+                raise refusal(tr("`{name}` is a function of the language", name=name), version.span)
             for parameter in version.parameters:
                 parameter.type = self.declared(parameter.declared)
 
@@ -114,14 +119,14 @@ class _Checker:
         }
         name = written.span.text
         if name in units.table():
-            help = f"name what it measures: {', '.join(units.DIMENSIONS)}"
+            help = tr("name what it measures: {dimensions}", dimensions=", ".join(units.DIMENSIONS))
             unit = units.table()[name]
             if name == "%" or units.customary(unit.dimension).factor == unit.factor:
                 return types.Number(unit.dimension, name == "%")
-            raise refusal(f"`{name}` is a unit, not a type", written.span, help=help)
+            raise refusal(tr("`{name}` is a unit, not a type", name=name), written.span, help=help)
         if name not in known:
             options = did_you_mean(name, known) or one_of([*known, "[a, list, of, words]"])
-            raise refusal(f"unknown type `{name}`", written.span, help=options)
+            raise refusal(tr("unknown type `{name}`", name=name), written.span, help=options)
         return known[name]
 
     def scope(self, definition: Definition) -> Scope:
@@ -167,11 +172,11 @@ class _Checker:
                 self.check_change(definition)
         elif isinstance(definition, Input) and definition.default:
             infer(definition.default, scope, definition.type)
-            expect(definition.default, definition.type, self.schema, "this default")
+            expect(definition.default, definition.type, self.schema, tr("this default"))
         for example in definition.examples:
             if (example.status or example.says is not None) and not isinstance(definition, Rule):
-                help = "an example of a value ends with `gives NAME = VALUE`"
-                raise refusal("only a rule has a status", example.span, help=help)
+                help = tr("an example of a value ends with `gives NAME = VALUE`")
+                raise refusal(tr("only a rule has a status"), example.span, help=help)
         return list(scope.reads)
 
     def check_change(self, value: Value) -> None:
@@ -179,17 +184,26 @@ class _Checker:
         assert isinstance(original, Value)
         if [each.type for each in value.parameters] != [each.type for each in original.parameters]:
             raise refusal(
-                f"`{value.name}` must keep the types of its parameters", value.span, original.span
+                tr("`{value}` must keep the types of its parameters", value=value.name),
+                value.span,
+                original.span,
             )
         new = value.expression
         if value.type == ANYTHING and new.type != ANYTHING and not self.problems:
             raise refusal(
-                f"`{value.name}` has no type that a change could keep", new.span, original.span
+                tr("`{value}` has no type that a change could keep", value=value.name),
+                new.span,
+                original.span,
             )
         take_bare_zero(new, value.type)
         if not fits(new.type, value.type, self.schema):
             raise refusal(
-                f"`{value.name}` is {describe(value.type)}, and cannot become {describe(new.type)}",
+                tr(
+                    "`{value}` is {type}, and cannot become {type2}",
+                    value=value.name,
+                    type=describe(value.type),
+                    type2=describe(new.type),
+                ),
                 (new.span, label(new.type)),
                 (original.expression.span, label(value.type)),
             )
@@ -197,8 +211,10 @@ class _Checker:
     def check_rule(self, rule: Rule, scope: Scope) -> None:
         rule.given = tuple(self.given(base, scope.at(base.span)) for base in rule.given)
         if rule.guard and (rule.review or rule.level != "must"):
-            help = "a design settles it under `confirmed`; to drop it, write `disable`"
-            raise refusal("a guard takes no `review` and no other `level`", rule.span, help=help)
+            help = tr("a design settles it under `confirmed`; to drop it, write `disable`")
+            raise refusal(
+                tr("a guard takes no `review` and no other `level`"), rule.span, help=help
+            )
         scope.in_guard = rule.guard is not None
         for loop in rule.loops:
             scope = enter([loop], scope.at(loop.span), records=True)
@@ -216,12 +232,20 @@ class _Checker:
         rule = scope.rule(name, span)
         if rule is None:
             raise refusal(
-                f"there is no rule `{name}`", span, help=did_you_mean(name, self.book.rules)
+                tr("there is no rule `{name}`", name=name),
+                span,
+                help=did_you_mean(name, self.book.rules),
             )
         if rule.owner not in self.extended[scope.pack]:
-            message = f"rule `{name}` belongs to a pack that this one does not extend"
-            raise refusal(message, span, help=f"add `extends {rule.owner}`, so that it is checked")
+            message = tr("rule `{name}` belongs to a pack that this one does not extend", name=name)
+            raise refusal(
+                message,
+                span,
+                help=tr("add `extends {owner}`, so that it is checked", owner=rule.owner),
+            )
         if rule.guard:
-            raise refusal(f"`{name}` is a guard, and no verdict rests on a guard", span)
+            raise refusal(
+                tr("`{name}` is a guard, and no verdict rests on a guard", name=name), span
+            )
         scope.reads[rule.key] = None
         return Given(rule.name, span, rule.key)

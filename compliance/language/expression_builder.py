@@ -11,6 +11,7 @@ from compliance import units
 from compliance.language import syntax
 from compliance.language.span import Source, Span, refusal
 from compliance.language.syntax import Node
+from compliance.messages import tr
 from compliance.suggestion import closest
 
 _QUANTITY = re.compile(r"([0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)\s*(.*)")
@@ -40,13 +41,19 @@ class ExpressionBuilder(Transformer_NonRecursive[Token, Any]):
         digits, unit = match.groups()
         if unit and unit not in units.table():
             meant = closest(unit, units.table(), cutoff=0.5)
-            known = f"the units are {', '.join(units.table())}"
-            help = f"did you mean `{meant}`?" if meant else f"to multiply, write `*`; {known}"
+            known = tr("the units are {table}", table=", ".join(units.table()))
+            help = (
+                tr("did you mean `{meant}`?", meant=meant)
+                if meant
+                else tr("to multiply, write `*`; {known}", known=known)
+            )
             raise refusal(
-                f"unknown unit `{unit}`", span._replace(start=span.end - len(unit)), help=help
+                tr("unknown unit `{unit}`", unit=unit),
+                span._replace(start=span.end - len(unit)),
+                help=help,
             )
         if float(digits) > 1e30:
-            raise refusal("this number is too large", span)
+            raise refusal(tr("this number is too large"), span)
         factor = units.table()[unit].factor if unit else 1.0
         return syntax.Quantity(span, float(digits) * factor, digits, unit)
 
@@ -73,10 +80,13 @@ class ExpressionBuilder(Transformer_NonRecursive[Token, Any]):
 
     def on_binary(self, span: Span, left: Node, operator: Token, right: Node) -> Node:
         if operator == "^" and isinstance(left, syntax.Quantity) and left.unit:
-            help = (
-                f"write `({left.span.text})^...` to raise the whole quantity; an area is in `mm2`"
+            help = tr(
+                "write `({text})^...` to raise the whole quantity; an area is in `mm2`",
+                text=left.span.text,
             )
-            raise refusal("this power could apply to the unit or to the quantity", span, help=help)
+            raise refusal(
+                tr("this power could apply to the unit or to the quantity"), span, help=help
+            )
         return syntax.Binary(span, str(operator), left, right)
 
     def on_both(self, span: Span, left: Node, right: Node) -> Node:

@@ -25,7 +25,7 @@ from compliance.language.types import (
     describe,
     label,
 )
-from compliance.messages import ComplianceError, Text, one_of
+from compliance.messages import ComplianceError, Text, one_of, tr
 from compliance.suggestion import did_you_mean
 
 
@@ -35,9 +35,9 @@ def infer(node: Node, scope: Scope, hint: Type = ANYTHING) -> Type:
     return node.type
 
 
-def condition(node: Node, scope: Scope, what: str) -> None:
+def condition(node: Node, scope: Scope, what: str | Text) -> None:
     infer(node, scope)
-    help = "compare it with something" if isinstance(node.type, Number | Choice) else None
+    help = tr("compare it with something") if isinstance(node.type, Number | Choice) else None
     expect(node, TRUTH, scope.schema, what, help)
 
 
@@ -47,7 +47,12 @@ def enter(loops: Sequence[syntax.Loop], scope: Scope, *, records: bool = False) 
         over = infer(loop.over, scope)
         item = over.item if isinstance(over, ListOf) else over if over == ANYTHING else None
         if item is None or (records and not isinstance(item, RecordOf | Anything)):
-            message = f"`for` needs a list{' of members' if records else ''}, not {describe(over)}"
+            message = (
+                tr("`for` needs a list of members, not {type}")
+                if records
+                else tr("`for` needs a list, not {type}")
+            )
+            message = message.format(type=describe(over))
             raise refusal(message, (loop.over.span, label(over)))
         scope = scope.binding(loop.variable, loop.span, item)
     return scope
@@ -62,8 +67,8 @@ def exponent(node: Node) -> Fraction:
             return -exponent(operand)
         case syntax.Binary(operator="/", left=left, right=right) if exponent(right):
             return exponent(left) / exponent(right)
-    help = "the dimension of a power has to be known before any design is read"
-    raise refusal("an exponent must be a plain constant, up to 100", node.span, help=help)
+    help = tr("the dimension of a power has to be known before any design is read")
+    raise refusal(tr("an exponent must be a plain constant, up to 100"), node.span, help=help)
 
 
 def _type_of(node: Node, scope: Scope, hint: Type) -> Type:
@@ -101,19 +106,19 @@ def _type_of(node: Node, scope: Scope, hint: Type) -> Type:
             values = [*(value for _, value in node.arms), node.otherwise]
             for value in values:
                 infer(value, scope, hint)
-            return common(values, scope.schema, "one branch gives {} and another {}")
+            return common(values, scope.schema, tr("one branch gives {} and another {}"))
         case syntax.Items():
             for item in node.items:
                 infer(item, scope)
             return _list_of(
-                common(node.items, scope.schema, "a list cannot hold both {} and {}"), node
+                common(node.items, scope.schema, tr("a list cannot hold both {} and {}")), node
             )
         case syntax.Chain():
             return _chain(node, scope)
         case syntax.Each():
             inner = enter(node.loops, scope)
             if node.condition:
-                condition(node.condition, inner, "a filter")
+                condition(node.condition, inner, tr("a filter"))
             return _list_of(infer(node.body, inner), node)
         case syntax.Call():
             return type_of_call(node, scope, infer)
@@ -122,7 +127,7 @@ def _type_of(node: Node, scope: Scope, hint: Type) -> Type:
 
 def _list_of(item: Type, node: Node) -> Type:
     if isinstance(item, ListOf):
-        raise refusal("a list cannot hold lists", node.span, help="use a second `for`")
+        raise refusal(tr("a list cannot hold lists"), node.span, help=tr("use a second `for`"))
     return ListOf(item)
 
 
@@ -135,7 +140,9 @@ def _chain(node: syntax.Chain, scope: Scope) -> Type:
             case Anything():
                 return ANYTHING
             case other:
-                raise refusal(f"`for` needs a list of members, not {describe(other)}", each.span)
+                raise refusal(
+                    tr("`for` needs a list of members, not {type}", type=describe(other)), each.span
+                )
     first, *others = dict.fromkeys(kinds)
     return ListOf(RecordOf(first, tuple(others)))
 
@@ -154,7 +161,7 @@ def _as_word(node: Node, scope: Scope, choice: Choice) -> str | None:
 def _not_a_choice(word: str, span: Span, choice: Choice) -> Exception:
     spelt = (each if each.isidentifier() else f'"{each}"' for each in choice.options)
     help = did_you_mean(word, choice.options) or one_of(spelt)
-    return refusal(f"`{word}` is not one of the choices", span, help=help)
+    return refusal(tr("`{word}` is not one of the choices", word=word), span, help=help)
 
 
 def _name(node: syntax.Name, scope: Scope, hint: Type) -> Type:
@@ -166,23 +173,23 @@ def _name(node: syntax.Name, scope: Scope, hint: Type) -> Type:
     scope.refuse_foreign(scope.schema.root, name, node.span, keywords)
     if isinstance(hint, Choice) and hint.options:
         raise _not_a_choice(name, node.span, hint)
-    raise refusal(f"unknown name `{name}`", node.span, help=_advice(name, scope))
+    raise refusal(tr("unknown name `{name}`", name=name), node.span, help=_advice(name, scope))
 
 
-def _advice(name: str, scope: Scope) -> str | Text | None:
+def _advice(name: str, scope: Scope) -> Text | None:
     if scope.kind is None and name in scope.members(scope.schema.root):
-        return "a `param` is a constant, and a function sees only its parameters and `param`s"
+        return tr("a `param` is a constant, and a function sees only its parameters and `param`s")
     if name in scope.defined(CALLABLE):
-        return f"call it: `{name}(...)`"
+        return tr("call it: `{name}(...)`", name=name)
     if name in units.table():
-        return "a unit follows a number and nothing else"
+        return tr("a unit follows a number and nothing else")
     for variable, type_ in scope.variables.items():
         if isinstance(type_, RecordOf) and name in scope.members(type_.kind):
-            return f"did you mean `{variable}.{name}`?"
+            return tr("did you mean `{variable}.{name}`?", variable=variable, name=name)
     kind = scope.schema.kinds.get(name)
     if kind and kind.scope in scope.schema.kinds[scope.schema.root].fields:
-        return f"add the clause `for {name} in {kind.scope}`"
-    alone = "another pack's values are in reach after `uses PACK` or `extends PACK`"
+        return tr("add the clause `for {name} in {scope}`", name=name, scope=kind.scope)
+    alone = tr("another pack's values are in reach after `uses PACK` or `extends PACK`")
     return did_you_mean(name, scope.names()) or (
         alone if len(scope.book.reach[scope.pack]) == 1 else None
     )
@@ -201,7 +208,15 @@ def _attribute(node: syntax.Attribute, scope: Scope) -> Type:
                 for other in others:
                     theirs = scope.member(other, name, span)
                     if not theirs or not fits(theirs[1], found[1], scope.schema):
-                        raise refusal(f"not every {kind} or {other} has the same `{name}`", span)
+                        raise refusal(
+                            tr(
+                                "not every {kind} or {other} has the same `{name}`",
+                                kind=kind,
+                                other=other,
+                                name=name,
+                            ),
+                            span,
+                        )
                     node.keys[other] = theirs[0]
                 node.role, node.key = "field", found[0]
                 return found[1]
@@ -212,8 +227,12 @@ def _attribute(node: syntax.Attribute, scope: Scope) -> Type:
                 and name in scope.members(item.kind)
                 and name not in (names or ())
             ):
-                help = f"name one of them, or go through them: `for {item.kind} in ...`"
-                raise refusal(f"each of these has its own `{name}`", node.span, help=help)
+                help = tr(
+                    "name one of them, or go through them: `for {kind} in ...`", kind=item.kind
+                )
+                raise refusal(
+                    tr("each of these has its own `{name}`", name=name), node.span, help=help
+                )
             if names is None or name in names:
                 node.role = "item"
                 return item
@@ -224,7 +243,7 @@ def _attribute(node: syntax.Attribute, scope: Scope) -> Type:
                 return dict(parts)[name]
             known = list(dict(parts))
     listed = one_of(sorted(known)) if 0 < len(known) < 16 else None
-    message = f"`{node.owner.span.text}` has no `{name}`"
+    message = tr("`{text}` has no `{name}`", text=node.owner.span.text, name=name)
     raise refusal(message, span, help=did_you_mean(name, known) or listed)
 
 
@@ -233,15 +252,19 @@ def _number(node: Node, scope: Scope, what: str) -> Number | Anything:
     if not isinstance(type_, Number | Anything):
         help = _a_part(node, scope)
         raise refusal(
-            f"{what} needs a number, not {describe(type_)}", (node.span, label(type_)), help=help
+            tr("{what} needs a number, not {type}", what=what, type=describe(type_)),
+            (node.span, label(type_)),
+            help=help,
         )
     return type_
 
 
-def _a_part(node: Node, scope: Scope) -> str | None:
+def _a_part(node: Node, scope: Scope) -> Text | None:
     if not isinstance(node.type, RecordOf):
         return None
-    return f"name one of its parts: {', '.join(sorted(scope.members(node.type.kind))[:20])}"
+    return tr(
+        "name one of its parts: {kind}", kind=", ".join(sorted(scope.members(node.type.kind))[:20])
+    )
 
 
 def _binary(node: syntax.Binary, scope: Scope) -> Type:
@@ -255,10 +278,10 @@ def _binary(node: syntax.Binary, scope: Scope) -> Type:
         return TRUTH
     left, right = _number(node.left, scope, what), _number(node.right, scope, what)
     if operator in syntax.ORDERINGS:
-        common(node.children(), scope.schema, "cannot compare {} with {}")
+        common(node.children(), scope.schema, tr("cannot compare {} with {}"))
         return TRUTH
     if operator in "+-":
-        clash = "cannot add {} and {}" if operator == "+" else "cannot take {1} from {0}"
+        clash = tr("cannot add {} and {}") if operator == "+" else tr("cannot take {1} from {0}")
         return common(node.children(), scope.schema, clash)
     if operator == "^":
         power = exponent(node.right)
@@ -296,8 +319,8 @@ def _compare(subject: Node, others: Sequence[Node], scope: Scope, operator: str)
     is_word = operator != "in" and _is_word(subject, others[0], scope)
     hint = infer(subject, scope, infer(others[0], scope) if is_word else ANYTHING)
     if not isinstance(hint, Number | Choice | Truth | Anything):
-        message = f"`{operator}` cannot compare {describe(hint)}"
+        message = tr("`{operator}` cannot compare {hint}", operator=operator, hint=describe(hint))
         raise refusal(message, subject.span, help=_a_part(subject, scope))
     for other in others:
         infer(other, scope, hint)
-    common([subject, *others], scope.schema, "cannot compare {} with {}")
+    common([subject, *others], scope.schema, tr("cannot compare {} with {}"))

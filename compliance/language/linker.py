@@ -22,7 +22,7 @@ from compliance.language.statements import (
     Statement,
     qualified,
 )
-from compliance.messages import ComplianceError, Problem, Text
+from compliance.messages import ComplianceError, Problem, Text, tr
 from compliance.suggestion import did_you_mean
 
 
@@ -69,7 +69,9 @@ def _add_sample(book: Rulebook, pack: Pack, sample: Sample) -> None:
     sample.owner = pack.name
     own = qualified(sample.name, pack.name)
     for first in book.samples.get(own, ()):
-        raise refusal(f"two samples are named `{sample.name}`", sample.span, first.span)
+        raise refusal(
+            tr("two samples are named `{sample}`", sample=sample.name), sample.span, first.span
+        )
     for name in (sample.name, own):
         book.samples.setdefault(name, []).append(sample)
 
@@ -82,16 +84,22 @@ def _add_sheet(book: Rulebook, pack: Pack, sheet: Sheet) -> None:
     for index, before in enumerate(book.sheets):
         author = book.authors[before.span.source]
         if before.name == sheet.name and author == pack.name:
-            marks = (sheet.span, "again here"), (before.span, "first here")
-            raise refusal(f"two parts of the sheet are named `{sheet.name}`", *marks)
+            marks = (sheet.span, tr("again here")), (before.span, tr("first here"))
+            raise refusal(
+                tr("two parts of the sheet are named `{sheet}`", sheet=sheet.name), *marks
+            )
         if before.name == sheet.name and author in bases:
             sheet.title = sheet.title or before.title
             book.sheets[index] = sheet
             return
     if sheet.title is None:
         named = (each.name for each in book.sheets)
-        help = did_you_mean(sheet.name, named) or f'write `sheet {sheet.name} "Its title"`'
-        raise refusal(f"the new part `{sheet.name}` has no title", sheet.span, help=help)
+        help = did_you_mean(sheet.name, named) or tr(
+            'write `sheet {sheet} "Its title"`', sheet=sheet.name
+        )
+        raise refusal(
+            tr("the new part `{sheet}` has no title", sheet=sheet.name), sheet.span, help=help
+        )
     book.sheets.append(sheet)
 
 
@@ -103,12 +111,18 @@ def _handle(book: Rulebook, schema: Schema, definition: Definition) -> str:
     keys = [each.key(name) for each in family] or [definition.written_key]
     namesakes = [each for key in keys for each in book.named(key)]
     for first in (each for each in namesakes if each.owner == definition.pack):
-        marks = (definition.span, "again here"), (first.original.span, "first here")
+        marks = (definition.span, tr("again here")), (first.original.span, tr("first here"))
         if first.written_key != definition.written_key:
-            message = f"`{definition.written_key}` and `{first.written_key}` overlap"
-            raise refusal(message, *marks, help="choose another name for one of them")
-        what = f"rule `{name}`" if isinstance(first, Rule) else f"`{first.written_key}`"
-        raise refusal(f"{what} is defined twice", *marks)
+            message = tr(
+                "`{written_key}` and `{written_key2}` overlap",
+                written_key=definition.written_key,
+                written_key2=first.written_key,
+            )
+            raise refusal(message, *marks, help=tr("choose another name for one of them"))
+        what = (
+            tr("rule `{name}`", name=name) if isinstance(first, Rule) else f"`{first.written_key}`"
+        )
+        raise refusal(tr("{what} is defined twice", what=what), *marks)
     is_taken = namesakes or any(name in each.fields for each in family)
     return qualified(name, definition.pack) if is_taken else name
 
@@ -116,17 +130,29 @@ def _handle(book: Rulebook, schema: Schema, definition: Definition) -> str:
 def _define(book: Rulebook, schema: Schema, pack: Pack, definition: Definition) -> None:
     definition.handle = _handle(book, schema, definition)
     if first := book.definitions.get(definition.key):
-        raise refusal(f"`{definition.key}` is defined twice", definition.span, first.span)
+        raise refusal(
+            tr("`{key}` is defined twice", key=definition.key), definition.span, first.span
+        )
     if definition.because:
-        help = "a reason belongs to `set`, `override` and `disable`; here, write a `note`"
-        raise refusal("`because` on a new definition", definition.span, help=help)
+        help = tr("a reason belongs to `set`, `override` and `disable`; here, write a `note`")
+        raise refusal(tr("`because` on a new definition"), definition.span, help=help)
     if isinstance(definition, Rule):
         if not (definition.title and definition.title.en):
-            help = f'write it after the id: `rule {definition.name} "Its title"`'
-            raise refusal(f"rule `{definition.name}` has no title", definition.span, help=help)
+            help = tr(
+                'write it after the id: `rule {definition} "Its title"`', definition=definition.name
+            )
+            raise refusal(
+                tr("rule `{definition}` has no title", definition=definition.name),
+                definition.span,
+                help=help,
+            )
         if not definition.requirements and not definition.review:
-            help = "add a `require` or a `review`"
-            raise refusal(f"rule `{definition.name}` checks nothing", definition.span, help=help)
+            help = tr("add a `require` or a `review`")
+            raise refusal(
+                tr("rule `{definition}` checks nothing", definition=definition.name),
+                definition.span,
+                help=help,
+            )
         definition.active = pack.active
     book.definitions[definition.key] = definition
     for name in (definition.written_key, definition.qualified_key):
@@ -138,8 +164,12 @@ def _amend(book: Rulebook, pack: Pack, amendment: Amendment) -> None:
     before = _target(book, pack, wording)
     because = wording.because or _reason_on_a_clause(wording)
     if because is None:
-        help = 'add `because "..."`; reports show it to the plan checker'
-        raise refusal(f"this change of `{wording.name}` gives no reason", wording.span, help=help)
+        help = tr('add `because "..."`; reports show it to the plan checker')
+        raise refusal(
+            tr("this change of `{wording}` gives no reason", wording=wording.name),
+            wording.span,
+            help=help,
+        )
     after = _restated(before, wording)
     after.changes = (*before.changes, Change(keyword, pack.name, wording.span, because, before))
     if isinstance(after, Rule) and keyword == "disable":
@@ -163,32 +193,51 @@ def _target(book: Rulebook, pack: Pack, wording: Definition) -> Definition:
         known = [each for each in book.definitions.values() if isinstance(each, Rule) == is_rule]
         name = wording.name if is_rule else wording.written_key
         help = did_you_mean(name, (each.name if is_rule else each.written_key for each in known))
-        bases = [(base.span, "looked in this pack") for base in pack.extends]
+        bases = [(base.span, tr("looked in this pack")) for base in pack.extends]
         raise refusal(
-            f"there is no {'rule' if is_rule else 'value'} `{name}` to change",
+            tr("there is no rule `{name}` to change", name=name)
+            if is_rule
+            else tr("there is no value `{name}` to change", name=name),
             wording.span,
             *bases,
-            help=help if bases else "name the pack that has it: `extends aij-2008`",
+            help=help if bases else tr("name the pack that has it: `extends aij-2008`"),
         )
     reach = pack.reach(extends_only=is_rule)
-    marks = (wording.span, "changed here"), (before.original.span, "defined here")
+    marks = (wording.span, tr("changed here")), (before.original.span, tr("defined here"))
     if before.owner not in reach:
-        message = f"`{wording.name}` belongs to a pack that this one does not extend"
-        raise refusal(message, *marks, help=f"add `extends {before.owner}`")
+        message = tr(
+            "`{wording}` belongs to a pack that this one does not extend", wording=wording.name
+        )
+        raise refusal(message, *marks, help=tr("add `extends {owner}`", owner=before.owner))
     if isinstance(before, Input):
-        raise refusal(f"`{before.written_key}` is an input, which only a design can give", *marks)
+        raise refusal(
+            tr(
+                "`{written_key}` is an input, which only a design can give",
+                written_key=before.written_key,
+            ),
+            *marks,
+        )
     if _family(before) != _family(wording):
-        message = f"`{wording.name}` cannot be changed with `{wording.verb}`"
-        raise refusal(message, *marks, help=f"write `{before.verb}`")
+        message = tr(
+            "`{wording}` cannot be changed with `{verb}`", wording=wording.name, verb=wording.verb
+        )
+        raise refusal(message, *marks, help=tr("write `{verb}`", verb=before.verb))
     last = before.changes[-1] if before.changes else None
     if last and last.pack == pack.name:
-        raise refusal(f"`{wording.name}` is changed twice", wording.span, last.span)
+        raise refusal(
+            tr("`{wording}` is changed twice", wording=wording.name), wording.span, last.span
+        )
     if last and last.pack not in pack.reach():
         raise refusal(
-            f"packs `{last.pack}` and `{pack.name}` both change `{wording.name}`",
+            tr(
+                "packs `{pack}` and `{pack2}` both change `{wording}`",
+                pack=last.pack,
+                pack2=pack.name,
+                wording=wording.name,
+            ),
             wording.span,
             last.span,
-            help="let one extend the other, so that it is clear which has the last word",
+            help=tr("let one extend the other, so that it is clear which has the last word"),
         )
     return before
 

@@ -10,6 +10,7 @@ from compliance.language.span import Span, refusal
 from compliance.language.statements import Definition, Rule, Scoped, rule_key
 from compliance.language.syntax import Role
 from compliance.language.types import RecordOf, Type
+from compliance.messages import tr
 
 ON_RECORDS = ("input", "let")
 CALLABLE = ("function", "table")
@@ -34,7 +35,11 @@ class Scope:
 
     def binding(self, name: str, span: Span, type_: Type) -> "Scope":
         if name in self.variables:
-            raise refusal(f"`{name}` is in use here already", span, help="choose another name")
+            raise refusal(
+                tr("`{name}` is in use here already", name=name),
+                span,
+                help=tr("choose another name"),
+            )
         return replace(self, variables={**self.variables, name: type_})
 
     def at(self, span: Span) -> "Scope":
@@ -111,8 +116,12 @@ class Scope:
     def must_see(self, definition: Definition, span: Span) -> None:
         pack = definition.owner
         if pack not in self.book.reach[self.pack]:
-            message = f"`{definition.written}` belongs to the pack `{pack}`"
-            raise refusal(message, span, help=f"add `uses {pack}` or `extends {pack}`")
+            message = tr(
+                "`{written}` belongs to the pack `{pack}`", written=definition.written, pack=pack
+            )
+            raise refusal(
+                message, span, help=tr("add `uses {pack}` or `extends {pack}`", pack=pack)
+            )
 
     def members(self, kind: str) -> Iterator[str]:
         for each in self.schema.lineage(kind):

@@ -12,7 +12,7 @@ from compliance.cache import cached
 from compliance.files import decode, read_bytes, shipped
 from compliance.language.span import Source, Span, refusal
 from compliance.language.statements import Header
-from compliance.messages import ComplianceError, Place, Problem, Text, error
+from compliance.messages import ComplianceError, Place, Problem, Text, error, tr
 from compliance.suggestion import did_you_mean
 
 
@@ -73,8 +73,7 @@ def load_packs(references: Sequence[str | Path]) -> list[Pack]:
         path = locate(reference)
         if path is None:
             raise error(
-                f"there is no pack `{reference}`",
-                f"規定パック `{reference}` がありません",
+                tr("there is no pack `{reference}`", reference=reference),
                 help=_known_packs(str(reference)),
             )
         names = loader.load(path, []).reach(extends_only=True)
@@ -85,9 +84,7 @@ def load_packs(references: Sequence[str | Path]) -> list[Pack]:
 
 def _known_packs(name: str) -> Text:
     names = ", ".join(shipped_names())
-    listed = Text(
-        f"give a path, or one of {names}", f"パスか、{names} のいずれかを指定してください"
-    )
+    listed = tr("give a path, or one of {names}", names=names)
     return did_you_mean(name, shipped_names()) or listed
 
 
@@ -101,9 +98,11 @@ class _Loader:
             return self.packs[real]
         if any(real == earlier for earlier, _ in chain):
             marks = [header.span for _, header in reversed(chain)]
-            raise refusal("these packs build on each other in a circle", *marks)
+            raise refusal(tr("these packs build on each other in a circle"), *marks)
         if len(chain) > limits.EXTENDS_DEPTH:
-            message = f"packs build on each other more than {limits.EXTENDS_DEPTH} deep"
+            message = tr(
+                "packs build on each other more than {limit} deep", limit=limits.EXTENDS_DEPTH
+            )
             raise refusal(message, chain[-1][1].span)
         sources = _read(path)
         headers = cached(repr(("headers", sources)).encode(), lambda: _headers(sources))
@@ -113,18 +112,21 @@ class _Loader:
                 base = locate(header.name, path if path.is_dir() else path.parent)
                 if base is None:
                     help = _known_packs(header.name)
-                    raise refusal(f"there is no pack `{header.name}`", header.span, help=help)
+                    raise refusal(
+                        tr("there is no pack `{header}`", header=header.name),
+                        header.span,
+                        help=help,
+                    )
                 getattr(pack, header.keyword).append(self.load(base, [*chain, (real, header)]))
         for other in self.packs.values():
             if other.name == pack.name:
-                raise refusal(f"two packs are named `{pack.name}`", pack.span, other.span)
+                raise refusal(
+                    tr("two packs are named `{pack}`", pack=pack.name), pack.span, other.span
+                )
         pack.is_shipped = real.parent == shipped("rules").resolve()
         if pack.name in shipped_names() and not pack.is_shipped:
             # A report must not let an edited copy pass for the standard.
-            pack.title = Text(
-                f"{pack.title.en} [NOT the shipped pack: {path}]",
-                f"{pack.title.to('ja')} [同梱のパックではありません: {path}]",
-            )
+            pack.title = tr("{title} [NOT the shipped pack: {path}]", title=pack.title, path=path)
         self.packs[real] = pack
         return pack
 
@@ -136,9 +138,7 @@ def _read(path: Path) -> list[Source]:
         name = file.relative_to(path.parent).as_posix() if is_shipped else str(file)
         sources.append(Source(name, decode(read_bytes(file, limits.PACK_BYTES), name)))
     if not sources:
-        raise error(
-            "this folder holds no `.rules` file", "`.rules` ファイルがありません", Place(str(path))
-        )
+        raise error(tr("this folder holds no `.rules` file"), Place(str(path)))
     return sources
 
 
@@ -160,11 +160,11 @@ def _headers(sources: list[Source]) -> list[Header]:
 def _named(headers: list[Header], sources: list[Source]) -> Pack:
     lines = [header for header in headers if header.keyword == "pack"]
     if not lines:
-        help = 'begin with a line such as `pack house "In-house wall rules"`'
-        raise refusal("this pack has no name", Span(sources[0], 0, 0), help=help)
+        help = tr('begin with a line such as `pack house "In-house wall rules"`')
+        raise refusal(tr("this pack has no name"), Span(sources[0], 0, 0), help=help)
     for other in lines[1:]:
         if other.name != lines[0].name:
-            raise refusal("a pack has one name", other.span, lines[0].span)
+            raise refusal(tr("a pack has one name"), other.span, lines[0].span)
     _, name, span, title = next((line for line in lines if line.title), lines[0])
     digest = hashlib.sha256("\0".join(source.text for source in sources).encode()).hexdigest()
     ordered = sorted(sources, key=lambda source: source != span.source)

@@ -14,6 +14,7 @@ from compliance.language.span import Span, refusal
 from compliance.language.statements import Definition, Input, Rule, Sample, qualified
 from compliance.language.types import Choice, Number, Type, describe
 from compliance.language.unparse import unparse
+from compliance.messages import tr
 
 Named = TypeVar("Named", bound=Definition | Sample)
 
@@ -26,11 +27,15 @@ def meant(book: Rulebook, pack: str, candidates: Iterable[Named], span: Span) ->
     for other in nearest[1:]:
         if not _are_one_input(nearest[0], other):
             raise refusal(
-                f"this name is defined by both `{nearest[0].owner}` and `{other.owner}`",
+                tr(
+                    "this name is defined by both `{owner}` and `{owner2}`",
+                    owner=nearest[0].owner,
+                    owner2=other.owner,
+                ),
                 span,
                 nearest[0].span,
                 other.span,
-                help="rename one of them, or define it in this pack",
+                help=tr("rename one of them, or define it in this pack"),
             )
     return nearest[0] if nearest else None
 
@@ -75,10 +80,14 @@ def refuse_idle_param(book: Rulebook, param: Definition) -> None:
         is_hidden = was_refused and other.owner in book.shipped and _hides(book, param, other)
         if is_hidden and not any(param.key in keys for keys in book.reads.values()):
             raise refusal(
-                f"nothing reads this `{param.written}`, and that of `{other.owner}` stays in force",
-                (param.span, "again here"),
-                (other.original.span, "first here"),
-                help="to change it, write `set`",
+                tr(
+                    "nothing reads this `{written}`, and that of `{owner}` stays in force",
+                    written=param.written,
+                    owner=other.owner,
+                ),
+                (param.span, tr("again here")),
+                (other.original.span, tr("first here")),
+                help=tr("to change it, write `set`"),
             )
 
 
@@ -96,10 +105,15 @@ def _is_filled(book: Rulebook, declared: Input, inputs: Sequence[Input]) -> bool
     if declared.owner in book.shipped:
         return False
     raise refusal(
-        f"`{declared.owner}` and `{last.owner}` give the input `{last.label}` different types",
+        tr(
+            "`{owner}` and `{owner2}` give the input `{label}` different types",
+            owner=declared.owner,
+            owner2=last.owner,
+            label=last.label,
+        ),
         (last.declared.span, describe(last.type)),
         (declared.declared.span, describe(declared.type)),
-        help="one value of a design fills both, so give them one type, or rename one",
+        help=tr("one value of a design fills both, so give them one type, or rename one"),
     )
 
 

@@ -12,7 +12,7 @@ from compliance.language.presentation import SIDES, Finding, Heading, Letter, Ra
 from compliance.language.span import Span, refusal
 from compliance.language.statements import Rule
 from compliance.language.syntax import Node
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 _STRING_OR_COMMENT = re.compile(r'"(?:[^"\\\n]|\\.)*"|#.*')
 _BRACES = re.compile(r"\{[^{}]*\}|[{}]")
@@ -32,7 +32,7 @@ class PresentationBuilder(ExpressionBuilder):
 
     def on_finding(self, span: Span, text: Text) -> Finding:
         if not text.en.strip():
-            raise refusal("the sentence is empty", span)
+            raise refusal(tr("the sentence is empty"), span)
         finding = Finding(span, text, {}, [])
         for string in _STRING_OR_COMMENT.finditer(span.source.text, span.start, span.end):
             if string[0].startswith('"'):
@@ -69,9 +69,9 @@ class PresentationBuilder(ExpressionBuilder):
 def add_finding(rule: Rule, finding: Finding) -> None:
     finding.checks_above = len(rule.requirements)
     for first in (each for each in rule.findings if each.checks_above == finding.checks_above):
-        marks = (finding.span, "again here"), (first.span, "first here")
-        help = "a finding words the checks above it, so write each under its own `require`"
-        raise refusal("these checks have a `finding` already", *marks, help=help)
+        marks = (finding.span, tr("again here")), (first.span, tr("first here"))
+        help = tr("a finding words the checks above it, so write each under its own `require`")
+        raise refusal(tr("these checks have a `finding` already"), *marks, help=help)
     rule.findings.append(finding)
 
 
@@ -79,16 +79,16 @@ def _letters(span: Span) -> tuple[Letter, ...]:
     written = unquote(span.text)
     found = list(_LETTER.finditer(written))
     if not found or "".join(each[0] for each in found) != written:
-        help = 'write it as "t", "Q_A" or "_w f_t": an underscore opens a subscript'
-        raise refusal("this is not a symbol", span, help=help)
+        help = tr('write it as "t", "Q_A" or "_w f_t": an underscore opens a subscript')
+        raise refusal(tr("this is not a symbol"), span, help=help)
     return tuple(Letter(each[2], each[3] or "", each[1] or "") for each in found)
 
 
 def _add_placeholder(finding: Finding, braces: Span) -> None:
     inside = braces._replace(start=braces.start + 1, end=braces.end - 1)
     if not _PATH.fullmatch(inside.text):
-        help = "write one such as `{thickness}` or `{column.hoops}`; name a formula with `let`"
-        raise refusal("braces in a finding hold the name of a value", braces, help=help)
+        help = tr("write one such as `{thickness}` or `{column.hoops}`; name a formula with `let`")
+        raise refusal(tr("braces in a finding hold the name of a value"), braces, help=help)
     if inside.text in SIDES:
         finding.sides.append(braces)
         return
@@ -102,8 +102,10 @@ def _add_placeholder(finding: Finding, braces: Span) -> None:
 
 def _refuse_formula(path: Node) -> None:
     if syntax.depth(path) > limits.EXPRESSION_DEPTH:
-        raise refusal(f"this path has more than {limits.EXPRESSION_DEPTH} steps", path.span)
+        raise refusal(
+            tr("this path has more than {limit} steps", limit=limits.EXPRESSION_DEPTH), path.span
+        )
     for node in path.walk():
         if not isinstance(node, syntax.Name | syntax.Attribute | syntax.Chain):
-            help = "give it a name with `let`, and write that name here"
-            raise refusal("a sheet names values, and holds no formula", node.span, help=help)
+            help = tr("give it a name with `let`, and write that name here")
+            raise refusal(tr("a sheet names values, and holds no formula"), node.span, help=help)

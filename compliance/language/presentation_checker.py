@@ -19,6 +19,7 @@ from compliance.language.types import (
     describe,
     label,
 )
+from compliance.messages import tr
 from compliance.suggestion import did_you_mean
 
 
@@ -35,14 +36,14 @@ def check_symbol(symbol: Symbol, scope: Scope) -> None:
             key, type_ = _step(type_, name, scope)
             keys.append(key)
     if not isinstance(type_, Number | Anything):
-        message = f"only a number has a symbol, and this is {describe(type_)}"
+        message = tr("only a number has a symbol, and this is {type}", type=describe(type_))
         raise refusal(message, (symbol.span, label(type_)))
     symbol.keys = tuple(keys)
     for other in scope.book.symbols:
         is_own = scope.book.authors[other.span.source] == scope.pack
         if other is not symbol and is_own and other.keys == symbol.keys:
-            marks = (symbol.span, "again here"), (other.span, "first here")
-            raise refusal(f"`{symbol.span.text}` has a symbol already", *marks)
+            marks = (symbol.span, tr("again here")), (other.span, tr("first here"))
+            raise refusal(tr("`{text}` has a symbol already", text=symbol.span.text), *marks)
 
 
 def _step(owner: Type, span: Span, scope: Scope) -> tuple[str, Type]:
@@ -58,24 +59,31 @@ def _step(owner: Type, span: Span, scope: Scope) -> tuple[str, Type]:
             known = list(dict(parts))
         case Anything():
             return name, owner
-    raise refusal(f"there is no `{name}` to give a symbol", span, help=did_you_mean(name, known))
+    raise refusal(
+        tr("there is no `{name}` to give a symbol", name=name), span, help=did_you_mean(name, known)
+    )
 
 
 def check_findings(rule: Rule, scope: Scope) -> None:
     """What a finding reads is not noted: no verdict rests on it."""
     for finding in rule.findings:
         if rule.guard or not rule.requirements:
-            help = "a guard and a review are worded by their own sentences"
-            raise refusal("this rule never fails, so it has no finding", finding.span, help=help)
+            help = tr("a guard and a review are worded by their own sentences")
+            raise refusal(
+                tr("this rule never fails, so it has no finding"), finding.span, help=help
+            )
         for path in finding.values.values():
             _check_shown(path, replace(scope.at(path.span), reads={}))
         for index, (check, _) in enumerate(rule.requirements):
             if finding.sides and rule.finding(index) is finding and not _has_sides(check):
                 raise refusal(
-                    f"`{finding.sides[0].text}` needs a check that compares two numbers",
+                    tr(
+                        "`{text}` needs a check that compares two numbers",
+                        text=finding.sides[0].text,
+                    ),
                     finding.sides[0],
-                    (check.span, "this has no two sides"),
-                    help="give that check a `finding` of its own, on the line under it",
+                    (check.span, tr("this has no two sides")),
+                    help=tr("give that check a `finding` of its own, on the line under it"),
                 )
 
 
@@ -100,7 +108,7 @@ def _rule_id(name: Span, scope: Scope) -> str:
     rule = scope.rule(name.text, name)
     if rule is None:
         help = did_you_mean(name.text, scope.book.rules)
-        raise refusal(f"there is no rule `{name.text}`", name, help=help)
+        raise refusal(tr("there is no rule `{name}`", name=name.text), name, help=help)
     scope.must_see(rule, name)
     return rule.name
 
@@ -108,4 +116,8 @@ def _rule_id(name: Span, scope: Scope) -> str:
 def _check_shown(path: Node, scope: Scope) -> None:
     type_ = infer(path, scope)
     if isinstance(type_, ListOf | Structure):
-        raise refusal(f"{describe(type_)} cannot be shown", path.span, help="name one of its parts")
+        raise refusal(
+            tr("{type} cannot be shown", type=describe(type_)),
+            path.span,
+            help=tr("name one of its parts"),
+        )

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from compliance.display import width
-from compliance.messages import ComplianceError, Place, Problem, Text
+from compliance.messages import ComplianceError, Lang, Place, Problem, Text
 
 
 class Source(NamedTuple):
@@ -30,29 +30,32 @@ class Span(NamedTuple):
         return Place(self.source.name, line, column=self.start - self.line_start + 1)
 
 
-Mark = tuple[Span, str]
+Mark = tuple[Span, Text]
 """Text to underline, and what to write under it."""
 
 
-def diagnostic(message: str, *marks: Span | Mark, help: str | Text | None = None) -> Problem:
+def diagnostic(message: Text, *marks: Span | Mark, help: Text | None = None) -> Problem:
     """A problem placed at the first of `marks`. Marks on other lines are shown with their place."""
     lines: dict[tuple[str, int], list[Mark]] = {}
     for mark in marks:
-        span, label = (mark, "") if isinstance(mark, Span) else mark
+        span, label = (mark, Text("")) if isinstance(mark, Span) else mark
         lines.setdefault((span.source.name, span.line_start), []).append((span, label))
     first, *others = lines.values()
-    excerpt = _underline(first)
-    for line in others:
-        excerpt += [f"  {line[0][0].place}", *_underline(line)]
-    advice = Text(help) if isinstance(help, str) else help
-    return Problem(Text(message), first[0][0].place, advice, "\n".join(excerpt))
+
+    def excerpt(lang: Lang) -> str:
+        shown = _underline(first, lang)
+        for line in others:
+            shown += [f"  {line[0][0].place}", *_underline(line, lang)]
+        return "\n".join(shown)
+
+    return Problem(message, first[0][0].place, help, excerpt("en"), excerpt("ja"))
 
 
-def refusal(message: str, *marks: Span | Mark, help: str | Text | None = None) -> ComplianceError:
+def refusal(message: Text, *marks: Span | Mark, help: Text | None = None) -> ComplianceError:
     return ComplianceError(diagnostic(message, *marks, help=help))
 
 
-def _underline(marks: list[Mark]) -> list[str]:
+def _underline(marks: list[Mark], lang: Lang) -> list[str]:
     marks = sorted(marks, key=lambda mark: mark[0].start)
     span = marks[0][0]
     start = max(span.line_start, span.start - 100)
@@ -64,6 +67,6 @@ def _underline(marks: list[Mark]) -> list[str]:
         column = width(line[: max(0, each.start - start)])
         length = width(line[max(0, each.start - start) : each.end - start])
         carets = carets.ljust(column) + "^" * max(1, length)
-        if label:
-            labels = (labels + " " if labels else "").ljust(column) + label
+        if label.en:
+            labels += " " * max(column - width(labels), bool(labels)) + label.to(lang)
     return [f"   |  {text}".rstrip() for text in (line, carets, labels) if text]

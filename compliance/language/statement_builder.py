@@ -31,7 +31,7 @@ from compliance.language.statements import (
     Value,
 )
 from compliance.language.syntax import Node
-from compliance.messages import Text, one_of
+from compliance.messages import Text, one_of, tr
 
 D = TypeVar("D", bound=Definition)
 
@@ -144,7 +144,7 @@ class StatementBuilder(PresentationBuilder):
 
     def on_because(self, span: Span, text: Text) -> _Clause:
         if not text.en.strip():
-            raise refusal("the reason is empty", span)
+            raise refusal(tr("the reason is empty"), span)
         return _Clause("because", span, text)
 
     def on_ja(self, span: Span, title: Token) -> _Clause:
@@ -161,7 +161,7 @@ class StatementBuilder(PresentationBuilder):
 
     def on_guard(self, span: Span, why: Text) -> _Clause:
         if not why.en.strip():
-            raise refusal("the reason is empty", span)
+            raise refusal(tr("the reason is empty"), span)
         return _Clause("guard", span, why)
 
     def on_hint(self, span: Span, text: Text, where: Node | None = None) -> Hint:
@@ -169,7 +169,9 @@ class StatementBuilder(PresentationBuilder):
 
     def on_level(self, span: Span, level: Token, *because: _Clause) -> list[_Clause]:
         if level not in LEVELS:
-            raise refusal(f"unknown level `{level}`", self.at(level), help=one_of(LEVELS))
+            raise refusal(
+                tr("unknown level `{level}`", level=level), self.at(level), help=one_of(LEVELS)
+            )
         return [_Clause("level", span, str(level)), *because]
 
     def on_tag(self, span: Span, *tags: Token) -> _Clause:
@@ -199,10 +201,10 @@ class StatementBuilder(PresentationBuilder):
         fields: dict[str, Any] = {}
         for key, value in pairs:
             if key in fields:
-                raise refusal(f"`{key}` is given twice", self.at(key))
+                raise refusal(tr("`{key}` is given twice", key=key), self.at(key))
             fields[str(key)] = value
         if _nesting(fields) > limits.NESTING:
-            raise refusal(f"this is nested more than {limits.NESTING} deep", span)
+            raise refusal(tr("this is nested more than {limit} deep", limit=limits.NESTING), span)
         return fields
 
     def on_sample(self, span: Span, name: Token, *rest: Any) -> Sample:
@@ -222,8 +224,8 @@ class StatementBuilder(PresentationBuilder):
                 example.status = str(part)
         example.results = self.on_mapping(span, *(part for part in parts if type(part) is tuple))
         if not example.status and not example.results and example.says is None:
-            help = "end it with `is pass`, `is fail` or `gives NAME = VALUE`"
-            raise refusal("this example expects nothing", span, help=help)
+            help = tr("end it with `is pass`, `is fail` or `gives NAME = VALUE`")
+            raise refusal(tr("this example expects nothing"), span, help=help)
         return example
 
 
@@ -249,8 +251,8 @@ def _fill(definition: D, parts: Sequence[Any]) -> D:
             definition.examples.append(part)
         elif isinstance(part, _Clause):
             if part.keyword in seen and part.keyword not in ("note", "tag", "given"):
-                marks = (part.span, "again here"), (seen[part.keyword], "first here")
-                raise refusal(f"`{part.keyword}` is given twice", *marks)
+                marks = (part.span, tr("again here")), (seen[part.keyword], tr("first here"))
+                raise refusal(tr("`{keyword}` is given twice", keyword=part.keyword), *marks)
             seen[part.keyword] = part.span
             _apply(definition, part)
         elif isinstance(definition, Rule) and isinstance(part, Finding):
@@ -265,8 +267,10 @@ def _fill(definition: D, parts: Sequence[Any]) -> D:
             held[type(part)].append(part)
     for expression in definition.expressions():
         if syntax.depth(expression) > limits.EXPRESSION_DEPTH:
-            message = f"this expression is nested more than {limits.EXPRESSION_DEPTH} deep"
-            raise refusal(message, expression.span, help="name its parts with `let`")
+            message = tr(
+                "this expression is nested more than {limit} deep", limit=limits.EXPRESSION_DEPTH
+            )
+            raise refusal(message, expression.span, help=tr("name its parts with `let`"))
     return definition
 
 
@@ -289,7 +293,7 @@ def _apply(definition: Any, clause: _Clause) -> None:
 def _lookup(table: str, key: Parameter, rows: list[_Row]) -> Node:
     """A table is a conditional on its first parameter. With no row that fits it is undefined."""
     span = rows[0].span
-    reasons = (f"the table `{table}` has no row for this", f"表 `{table}` に該当する行がありません")
+    reasons = tr("the table `{table}` has no row for this", table=table)
     otherwise: Node = syntax.Call(
         span, "undefined", [syntax.Word(span, r) for r in reasons], ["", ""]
     )
@@ -299,7 +303,7 @@ def _lookup(table: str, key: Parameter, rows: list[_Row]) -> Node:
         subject = syntax.Name(row.span, key.name)
         if row.operator == "else":
             if row is not rows[-1] or not arms:
-                raise refusal("`else` is the last row of a table, after the others", row.span)
+                raise refusal(tr("`else` is the last row of a table, after the others"), row.span)
             otherwise = row.value
         elif row.operator == "in":
             arms.append((syntax.Among(row.span, subject, row.keys), row.value))

@@ -9,7 +9,7 @@ from compliance.language.span import Span
 from compliance.language.syntax import Call, Loop, Node
 from compliance.language.types import ANYTHING, Type
 from compliance.language.unparse import unparse
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 Keyword = Literal["input", "param", "let", "function", "table", "rule"]
 Level = Literal["must", "principle", "advice"]
@@ -193,7 +193,7 @@ class Condition(NamedTuple):
 @lru_cache(maxsize=1024)
 def _unmet(expression: Node) -> Text:
     text = unparse(expression)
-    return Text(f"it applies only when {text}", f"適用条件 {text} に該当しません")
+    return tr("it applies only when {text}", text=text)
 
 
 class Requirement(NamedTuple):

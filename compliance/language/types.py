@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from compliance import units
+from compliance.messages import Text, joined, tr
 from compliance.units import Dimension, Unit
 
 
@@ -70,37 +71,44 @@ ANYTHING = Anything()
 NUMBER = Number()
 RATIO = Number(percent=True)
 
-_DIMENSION_NAMES = {dimension: name for name, dimension in units.DIMENSIONS.items()}
+_QUANTITIES = {
+    units.NUMBER: tr("a plain number"),
+    units.LENGTH: tr("a length"),
+    units.AREA: tr("an area"),
+    units.VOLUME: tr("a volume"),
+    units.FORCE: tr("a force"),
+    units.STRESS: tr("a stress"),
+    units.MOMENT: tr("a moment"),
+    units.ANGLE: tr("an angle"),
+}
 
 
-def describe(type_: Type) -> str:
-    """The type in words, with its article."""
+def describe(type_: Type) -> Text:
+    """The type in words, with its article. A record goes by the name that a pack calls it."""
     match type_:
-        case Number(dimension) if dimension == units.NUMBER:
-            return "a plain number"
-        case Number(dimension) if dimension in _DIMENSION_NAMES:
-            name = _DIMENSION_NAMES[dimension]
-        case Number():
-            return f"a quantity in {type_.unit.name}"
+        case Number(dimension):
+            return _QUANTITIES.get(dimension) or tr("a quantity in {unit}", unit=type_.unit.name)
         case Truth():
-            name = "yes/no value"
+            return tr("a yes/no value")
         case Choice():
-            name = "choice"
-        case RecordOf(kind) if kind.endswith("s"):
-            return kind.replace("_", " ")
-        case RecordOf(kind, others):
-            name = " or ".join((kind, *others))
+            return tr("a choice")
         case ListOf():
-            name = "list"
-        case Structure():
-            name = type_.name
+            return tr("a list")
         case Anything():
-            name = "undefined value"
-    return f"{'an' if name[0] in 'aeiou' else 'a'} {name}"
+            return tr("an undefined value")
+        case RecordOf(kind) if kind.endswith("s"):
+            return Text(kind.replace("_", " "), kind)
+        case RecordOf(kind, others):
+            name = joined(map(Text, (kind, *others)), *tr(" or "))
+        case Structure():
+            name = Text(type_.name, type_.name)
+    return name._replace(en=f"{'an' if name.en[0] in 'aeiou' else 'a'} {name.en}")
 
 
-def label(type_: Type) -> str:
+def label(type_: Type) -> Text:
     """The type in brief, to stand under an expression."""
     if isinstance(type_, Number):
-        return units.customary(type_.dimension).name or "no unit"
-    return describe(type_).removeprefix("a ").removeprefix("an ")
+        unit = units.customary(type_.dimension).name
+        return Text(unit) if unit else tr("no unit")
+    words = describe(type_)
+    return words._replace(en=words.en.removeprefix("a ").removeprefix("an "))

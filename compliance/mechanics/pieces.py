@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from compliance.mechanics.openings import Box
 from compliance.mechanics.section import Section, Steel, bars_at, mirrored, pierced, reinforced
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 
 _ROUNDING = 1e-6
 """In mm. Sizes given in other units differ by less than this."""
@@ -94,11 +94,7 @@ def cut(section: Section, bays: Sequence[Bay]) -> Cut:
         origin += bay.length
     area = pierced(section, voids).area
     if not area:
-        raise BadValue(
-            Text(
-                "the openings leave no piece to bend", "開口の周辺に曲げを負担する部材がありません"
-            )
-        )
+        raise BadValue(tr("the openings leave no piece to bend"))
     return Cut(area, [piece for edge in edges for piece in _pieces(section, edge, edges)])
 
 
@@ -131,10 +127,7 @@ def _facing(edge: _Edge, edges: Sequence[_Edge]) -> Iterator[tuple[float, _Edge]
             continue
         if depth <= _ROUNDING:
             raise BadValue(
-                Text(
-                    "the rectangles round two openings meet, so no piece lies between them",
-                    "開口を包絡する長方形どうしが接する、または重なるため、部材に分割できません",
-                )
+                tr("the rectangles round two openings meet, so no piece lies between them")
             )
         yield depth, other
 

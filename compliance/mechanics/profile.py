@@ -7,7 +7,7 @@ over a part of the depth to the neutral axis. Positions run from the wall's left
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 
 _MOST_ROWS = 10_000
 _STEPS = 100
@@ -68,7 +68,7 @@ class _Bar(NamedTuple):
 
 def upright_rows(centre: float, rows: float, pitch: float, area: float, yield_force: float) -> Rows:
     if rows > _MOST_ROWS:
-        raise BadValue(Text("there are too many rows of bars", "鉄筋の列が多すぎます"))
+        raise BadValue(tr("there are too many rows of bars"))
     return Rows(centre, centre, rows, pitch, area, yield_force)
 
 
@@ -120,7 +120,7 @@ def _weaker(
 ) -> tuple[float, float]:
     length = sum(strip.length for strip in strips)
     if not all(0 <= bar.at <= length for bar in bars):
-        raise BadValue(Text("some bars lie outside the wall", "壁の外にはみ出す鉄筋があります"))
+        raise BadValue(tr("some bars lie outside the wall"))
     mirrored = [bar._replace(at=length - bar.at) for bar in bars]
     return min(
         _strength(strips, bars, materials, axial),
@@ -160,7 +160,5 @@ def _strength(
         force, moment = resultants(depth)
         low, high = (middle, high) if force < axial else (low, middle)
     if (low == 0 and axial) or high == 1 or moment < 0:
-        raise BadValue(
-            Text("the section cannot carry the axial load", "断面が軸力を負担できません")
-        )
+        raise BadValue(tr("the section cannot carry the axial load"))
     return moment, depth

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from compliance.mechanics.openings import Box, runs
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 
 
 class Concrete(NamedTuple):
@@ -69,7 +69,7 @@ class Section:
 
 def rectangle(length: float, width: float, concrete: Concrete) -> Section:
     if length < 0 or width < 0:
-        raise BadValue(Text("a part of the section has a negative size", "断面の寸法が負です"))
+        raise BadValue(tr("a part of the section has a negative size"))
     return Section(length, [Block(0.0, length, width, concrete)] if length and width else [])
 
 
@@ -120,9 +120,7 @@ def ringed_bars(start: float, end: float, area: float, ft: float, name: str) -> 
 
 def _check_room(room: float) -> None:
     if room < 0:
-        raise BadValue(
-            Text("the cover leaves no room for the bars", "かぶりを除くと鉄筋が納まりません")
-        )
+        raise BadValue(tr("the cover leaves no room for the bars"))
 
 
 def reinforced(section: Section, steel: Sequence[Steel]) -> Section:

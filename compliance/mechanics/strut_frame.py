@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 
 _TOLERANCE = 1e-10
 _ROUNDS = 400
@@ -92,12 +92,7 @@ def crushing_frame(
             if _change(panel, before, state) <= _TOLERANCE * relaxation:
                 return state
         rounds += _ROUNDS
-    raise BadValue(
-        Text(
-            "the iteration for the forces in the frame did not converge",
-            "付帯ラーメンの応力の反復計算が収束しませんでした",
-        )
-    )
+    raise BadValue(tr("the iteration for the forces in the frame did not converge"))
 
 
 def strength_at(points: Sequence[Point], axial: float) -> float:

@@ -9,7 +9,7 @@ from compliance.design.document import Document
 from compliance.design.fields import Extras
 from compliance.design.notation import as_text
 from compliance.files import read_bytes
-from compliance.messages import Place, error, one_of
+from compliance.messages import Place, error, one_of, tr
 from compliance.readers.answers import as_answers
 from compliance.readers.options import ColumnAnswer, ReadOptions
 from compliance.readers.structure import as_design
@@ -69,10 +69,7 @@ def _read(path: Path, readers: Mapping[str, str], options: ReadOptions) -> Docum
     content = read_bytes(path)
     if module is None:
         raise error(
-            "cannot tell the format from the file's name",
-            "ファイル名から形式を判別できません",
-            Place(str(path)),
-            one_of(readers),
+            tr("cannot tell the format from the file's name"), Place(str(path)), one_of(readers)
         )
     read: Reader = import_module(f"{__name__}.{module}").read
     return _hashed(read(content, str(path), options), content)

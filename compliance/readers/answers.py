@@ -8,21 +8,16 @@ from compliance.design.document import Document, KeyPath, label, too_many_walls
 from compliance.design.heights import listed_storeys
 from compliance.design.notation import normalise, quoted
 from compliance.design.storeys import storey
-from compliance.messages import ComplianceError, Place, Problem, Text, error, one_of
+from compliance.messages import ComplianceError, Place, Problem, error, one_of, tr
 
 _SECTIONS = ("defaults", "storeys", "columns", "marks", "walls")
-_HOW = Text("write it like `walls: {1F-A1: {route: 1}}`", "記入例: `walls: {1F-A1: {route: 1}}`")
+_HOW = tr("write it like `walls: {1F-A1: {route: 1}}`")
 
 
 def as_answers(document: Document) -> Document:
     """The document, checked. Each of its storeys then holds the fields that it gives a wall."""
     if not isinstance(document.data, dict):
-        raise error(
-            "this is not an answers file",
-            "補足ファイルとして読めません",
-            Place(document.name),
-            _HOW,
-        )
+        raise error(tr("this is not an answers file"), Place(document.name), _HOW)
     problems = list(_faults(document))
     storeys = {} if problems else listed_storeys([document], problems)
     if problems:
@@ -38,7 +33,7 @@ def _faults(document: Document) -> Iterator[Problem]:
         place = document.locate((section,))
         if section not in _SECTIONS:
             shown = quoted(section)
-            message = Text(f"there is no section {shown}", f"{shown} という区分はありません")
+            message = tr("there is no section {shown}", shown=shown)
             yield Problem(message, place, one_of(_SECTIONS))
         elif isinstance(held, dict | list) and len(held) > limits.WALLS:
             raise too_many_walls(place)
@@ -56,9 +51,7 @@ def _faults(document: Document) -> Iterator[Problem]:
                 if section != "columns":
                     yield from _field_faults(document, (section, name), value)
                 elif not label(held, name):
-                    message = Text(
-                        "name a field, or `ignore`", "項目名か `ignore` を書いてください"
-                    )
+                    message = tr("name a field, or `ignore`")
                     yield Problem(message.about(name), document.locate((section, name)))
 
 
@@ -67,15 +60,12 @@ def _field_faults(document: Document, key: KeyPath, fields: object) -> Iterator[
         yield _not_pairs(document, key)
         return
     for name in (name for name in ("id", "mark") if name in fields):
-        message = Text(
-            f"an answer cannot give `{name}`: it is what the answer is found by",
-            f"`{name}` は補足の対象を探すための項目なので、補足には書けません",
-        )
+        message = tr("an answer cannot give `{name}`: it is what the answer is found by", name=name)
         yield Problem(message, document.locate((*key, name)))
 
 
 def _not_pairs(document: Document, key: KeyPath) -> Problem:
-    message = Text("expected `name: value` pairs", "`項目: 値` の形で書いてください")
+    message = tr("expected `name: value` pairs")
     return Problem(message.about(".".join(map(str, key))), document.locate(key), _HOW)
 
 
@@ -85,8 +75,9 @@ def _repeated(
     first: dict[Hashable, str] = {}
     for name in document.data[section]:
         if (other := first.setdefault(fold(name), name)) != name:
-            message = Text(
-                f"`{name}` and `{other}` are one name, so one of the two would be lost",
-                f"`{name}` と `{other}` は同じ名前のため、一方が失われます",
+            message = tr(
+                "`{name}` and `{other}` are one name, so one of the two would be lost",
+                name=name,
+                other=other,
             )
             yield Problem(message, document.locate((section, name)))

@@ -13,30 +13,25 @@ from compliance.design.bars import Bars, HoopNotation, Hoops, first_bar, weakest
 from compliance.design.fields import specs
 from compliance.design.model import Beam, Column
 from compliance.design.notation import Measure, normalise
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, Text, tr
 
-WEAKEST_BARS = Text(
-    "where main bars vary along a member, the section with the least steel is taken, "
-    "and the most crowded for gaps and layers",
-    "主筋が位置で異なる部材は鉄筋量が最小の断面を採り、あきと段数は最も密な断面で検定します",
+WEAKEST_BARS = tr(
+    "where main bars vary along a member, the section with the least steel is taken, and "
+    "the most crowded for gaps and layers"
 )
-WEAKEST_HOOPS = Text(
-    "where hoops or stirrups vary along a member, the fewest legs, the thinnest bar and the "
-    "widest pitch are taken",
-    "帯筋・あばら筋が位置で異なる部材は、最少の本数、最も細い径、最も広いピッチを採りました",
+WEAKEST_HOOPS = tr(
+    "where hoops or stirrups vary along a member, the fewest legs, the thinnest bar and "
+    "the widest pitch are taken"
 )
-SMALLEST = Text(
-    "a member that varies along its length takes its least size, cover and concrete strength",
-    "位置で断面が異なる部材は、最小の寸法、かぶり、コンクリート強度を採りました",
+SMALLEST = tr(
+    "a member that varies along its length takes its least size, cover and concrete strength"
 )
-LARGEST = Text(
-    "where a beam's steel ratio is lowest in its larger part, its least bars are held against "
-    "that size",
-    "断面が大きい位置で鉄筋比が下がる梁は、その断面と最小の鉄筋量で鉄筋比を検定します",
+LARGEST = tr(
+    "where a beam's steel ratio is lowest in its larger part, its least bars are held "
+    "against that size"
 )
-OVERSTATED = Text(
-    "a column's bars are left out where its least section would overstate their ratio elsewhere",
-    "柱の最小断面では他の位置の鉄筋比が過大になる鉄筋は不明としました",
+OVERSTATED = tr(
+    "a column's bars are left out where its least section would overstate their ratio elsewhere"
 )
 
 _SLACK = 1 + 1e-9

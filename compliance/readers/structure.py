@@ -6,7 +6,7 @@ from typing import Any
 
 from compliance import limits
 from compliance.design.document import Document, KeyPath
-from compliance.messages import ComplianceError, Place, Text, error
+from compliance.messages import ComplianceError, Place, Text, error, tr
 
 
 def as_document(data: Any, name: str, lines: Callable[[], Mapping[KeyPath, int]]) -> Document:
@@ -25,10 +25,9 @@ def as_design(document: Document) -> Document:
     data = document.data
     if not isinstance(data, dict) or not data.keys() & {"walls", "marks", "defaults"}:
         raise error(
-            "this is not a design file: it has no `walls`",
-            "`walls` がないため、設計ファイルとして読めません",
+            tr("this is not a design file: it has no `walls`"),
             Place(document.name),
-            Text("`compliance example` prints one", "`compliance example` で記入例を表示できます"),
+            tr("`compliance example` prints one"),
         )
     return document
 
@@ -45,27 +44,16 @@ def plain(value: Any, name: str, depth: int = 0) -> Any:
 
 
 def too_deep(place: Place) -> ComplianceError:
-    return error(
-        f"values are nested more than {limits.NESTING} deep",
-        f"入れ子の深さが上限の {limits.NESTING} を超えています",
-        place,
-    )
+    return error(tr("values are nested more than {limit} deep", limit=limits.NESTING), place)
 
 
 def repeated_key(key: str, place: Place) -> ComplianceError:
-    return error(
-        f"`{key}` is given twice, so one of the two would be lost",
-        f"`{key}` が 2 回書かれており、一方が失われます",
-        place,
-    )
+    return error(tr("`{key}` is given twice, so one of the two would be lost", key=key), place)
 
 
 def malformed(
     language: str, reason: str, place: Place, help: Text | None = None
 ) -> ComplianceError:
     return error(
-        f"this is not valid {language}: {reason}",
-        f"{language} として読めません: {reason}",
-        place,
-        help,
+        tr("this is not valid {language}: {reason}", language=language, reason=reason), place, help
     )

@@ -15,7 +15,7 @@ import yaml
 from compliance import limits
 from compliance.design.document import Document, KeyPath
 from compliance.files import decode
-from compliance.messages import ComplianceError, Place, Text, error
+from compliance.messages import ComplianceError, Place, Text, error, tr
 from compliance.readers.options import ReadOptions
 from compliance.readers.structure import malformed, repeated_key, too_deep
 
@@ -40,15 +40,10 @@ def read(content: bytes, name: str, options: ReadOptions) -> Document:
     except yaml.YAMLError as failure:
         mark = getattr(failure, "problem_mark", None)
         reason = getattr(failure, "problem", None) or getattr(failure, "reason", "")
-        help = Text(
-            "check the indentation and brackets here and just above; indent with spaces",
-            "この行と直前の行の字下げと括弧を確認してください。字下げには半角空白を使います",
-        )
+        help = tr("check the indentation and brackets here and just above; indent with spaces")
         nearby = text.split("\n")[max(mark.line - 1, 0) : mark.line + 1] if mark else []
         if any(re.match(r"[\s-]*\w+：", line) for line in nearby):
-            help = Text(
-                "the colon `：` is full-width; type `: `", "コロン `：` が全角です。`: ` と書きます"
-            )
+            help = tr("the colon `：` is full-width; type `: `")
         raise malformed("YAML", reason, Place(name, mark and mark.line + 1), help) from None
     return Document(name, data, lambda path: builder.locate(data, path))
 
@@ -58,8 +53,7 @@ def _plain_indents(text: str, first: re.Match[str], name: str) -> str:
     for match in _WIDE_INDENT.finditer(text, first.start()):
         if "\u3000" in match[0] and text[match.end() : match.end() + 1] not in ("\n", "#", ""):
             raise error(
-                "this line is indented with a full-width space",
-                "字下げに全角空白が使われています",
+                tr("this line is indented with a full-width space"),
                 Place(name, text.count("\n", 0, match.start()) + 1),
             )
     return _WIDE_INDENT.sub(lambda match: " " * len(match[0]), text)
@@ -101,9 +95,7 @@ class _Builder:
                 value = self._value(self._next(), 0)
                 documents += [] if value is None else [value]
                 if len(documents) > 1:
-                    raise self._error(
-                        event, "a file holds one YAML document", "1 ファイルに書ける文書は 1 つです"
-                    )
+                    raise self._error(event, tr("a file holds one YAML document"))
         return documents[0] if documents else None
 
     def _value(self, event: Any, depth: int) -> Any:
@@ -127,9 +119,7 @@ class _Builder:
             lines.append(event.start_mark.line + 1)
             if len(items) > limits.WALLS:
                 raise self._error(
-                    event,
-                    f"the list is longer than the limit of {limits.WALLS}",
-                    f"リストの長さが上限の {limits.WALLS} を超えています",
+                    event, tr("the list is longer than the limit of {limit}", limit=limits.WALLS)
                 )
         self._lines[id(items)] = lines
         return items
@@ -152,7 +142,7 @@ class _Builder:
                     self._check_bare_key(event, bool(lines) and event.start_mark.line < lines[-1])
             lines.append(event.start_mark.line + 1)
         if type(event) is not yaml.MappingEndEvent:
-            raise self._error(event, "a key must be plain text", "キーは文字列で書いてください")
+            raise self._error(event, tr("a key must be plain text"))
         if "<<" in fields:
             self._merge(fields, lines, event)
         self._lines[id(fields)] = lines
@@ -163,7 +153,7 @@ class _Builder:
         merged = fields.pop("<<")
         for other in merged if isinstance(merged, list) else [merged]:
             if not isinstance(other, dict):
-                raise self._error(event, "`<<` can only merge mappings", "`<<` の値が不正です")
+                raise self._error(event, tr("`<<` can only merge mappings"))
             for (key, value), line in zip(other.items(), self._lines[id(other)], strict=True):
                 if key not in fields:
                     fields[key] = value
@@ -173,7 +163,7 @@ class _Builder:
         anchor = self._anchors.get(event.anchor)
         if anchor is None:
             name = event.anchor
-            raise self._error(event, f"no anchor `&{name}` stands above", f"`&{name}` がありません")
+            raise self._error(event, tr("no anchor `&{name}` stands above", name=name))
         if depth + anchor.depth > limits.NESTING:
             raise too_deep(self._place(event))
         self._count(anchor.size, event)
@@ -198,8 +188,10 @@ class _Builder:
         if self._aliased > limits.ALIASED_VALUES:
             raise self._error(
                 event,
-                f"aliases expand to more than the limit of {limits.ALIASED_VALUES} values",
-                f"エイリアスの展開が上限の {limits.ALIASED_VALUES} 個を超えています",
+                tr(
+                    "aliases expand to more than the limit of {limit} values",
+                    limit=limits.ALIASED_VALUES,
+                ),
             )
 
     def _check_bare_key(self, event: Any, follows_value: bool) -> None:
@@ -207,8 +199,7 @@ class _Builder:
         key = event.value
         if ":" in key or "：" in key:
             raise error(
-                f"`{key}` needs a half-width colon with a space after it",
-                f"`{key}` のコロンは半角にし、後ろに半角空白を入れてください",
+                tr("`{key}` needs a half-width colon with a space after it", key=key),
                 self._place(event),
             )
         if follows_value and (key[:1].isdigit() or _BAR_WORDS.search(key)):
@@ -216,17 +207,13 @@ class _Builder:
 
     def _split_by_comma(self, event: Any) -> ComplianceError:
         return error(
-            f"the comma before `{event.value}` splits a value in two",
-            f"`{event.value}` の前のカンマで値が 2 つに分かれています",
+            tr("the comma before `{value}` splits a value in two", value=event.value),
             self._place(event),
-            Text(
-                "inside { }, leave the comma out or put the value in quotes",
-                "{ } の中ではカンマを省くか、値を引用符で囲んでください",
-            ),
+            tr("inside { }, leave the comma out or put the value in quotes"),
         )
 
     def _place(self, event: Any) -> Place:
         return Place(self._name, event.start_mark.line + 1)
 
-    def _error(self, event: Any, en: str, ja: str) -> ComplianceError:
-        return error(en, ja, self._place(event))
+    def _error(self, event: Any, message: Text) -> ComplianceError:
+        return error(message, self._place(event))

@@ -5,13 +5,13 @@ from functools import partial
 from typing import Any
 
 from compliance.design import Entry
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.repair.bench import Bench
 from compliance.repair.demands import Demand
 
 _USUAL_COVER = 30.0
-_ROOM = Text("the fit of the bars within the thickness", "壁厚内の鉄筋の納まり")
-_FLUSH = Text("the fit of the panel within its frame", "柱・梁の幅に対する壁厚の納まり")
+_ROOM = tr("the fit of the bars within the thickness")
+_FLUSH = tr("the fit of the panel within its frame")
 
 
 def fit_demands(bench: Bench, entry: Entry) -> Iterator[Demand]:

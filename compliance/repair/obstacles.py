@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from compliance.engine.outcomes import Outcome
 from compliance.engine.unknown import Need, merged
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.repair.bench import Bench
 from compliance.repair.demands import Demand
 from compliance.repair.offers import Cause
@@ -35,7 +35,7 @@ def breach(demand: Demand) -> Obstacle:
     if outcome is None or outcome[2] == "fail":
         return Obstacle("conflict", (name,))
     # A pass breaks a demand only where it would be withheld.
-    name = Text(f"{name.en} (it would be unknown)", f"{name.en} (判定不能になる)")
+    name = tr("{name} (it would be unknown)", name=name)
     return Obstacle("conflict", (name,), _needs(outcome))
 
 

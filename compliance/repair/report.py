@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, tr, tr_n
 from compliance.repair import wording
 from compliance.repair.offers import Offer, Point, Remaining, Repair
 from compliance.repair.plan import Plan
@@ -23,21 +23,21 @@ def render(plan: Plan, page: Page, output: Path | None) -> None:
     for reminder in wording.reminders([o for repair in plan.repairs for o in repair.offers]):
         page.line(Styled(reminder, "review"))
     page.gap()
-    rows = [(Text("As given", "入力のまま"), totals_text(plan.before))]
+    rows = [(tr("As given"), totals_text(plan.before))]
     if plan.walls:
-        label = Text("With each offer 1", "修正案 1 の適用後")
+        label = tr("With each offer 1")
         rows.append((label, totals_text(plan.after)))
     page.table(rows)
     if not plan.repairs:
-        page.line(Text("There is no failure to repair.", "修正の対象となる不適合はありません。"))
+        page.line(tr("There is no failure to repair."))
     if output:
-        page.line(Text(f"Written to {output}", f"{output} に書き出しました"))
+        page.line(tr("Written to {output}", output=output))
 
 
 def _repair(repair: Repair, page: Page) -> None:
     wall = repair.group[0] if len(repair.group) == 1 else None
     names = ", ".join(entry.id for entry in repair.group)
-    page.heading(Text(f"Wall{'' if wall else 's'} {names}", f"壁 {names}"))
+    page.heading(tr_n("Wall {names}", "Walls {names}", 1 if wall else 2, names=names))
     for index, offer in enumerate(repair.offers):
         changes, is_relative = wording.listed_changes(repair, index)
         page.line(

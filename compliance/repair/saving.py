@@ -8,7 +8,7 @@ from compliance import api
 from compliance.design.answers.taken import with_answers
 from compliance.design.document import put
 from compliance.files import replacing
-from compliance.messages import ComplianceError, Lang, Place, Problem, Text, error
+from compliance.messages import ComplianceError, Lang, Place, Problem, error, tr
 from compliance.repair.plan import Plan
 from compliance.repair.verification import point_of, verdict_key
 from compliance.result import WallResult
@@ -40,10 +40,12 @@ def save(plan: Plan, scratch: Path, settings: Mapping[str, object], lang: Lang) 
     expected, found = _verdicts(plan.judged(design.entries)), _verdicts(again.walls)
     if differing := ", ".join(sorted({name for name, *_ in expected ^ found})[:20]):
         raise error(
-            f"not written: read back, these walls would be judged differently: {differing}",
-            f"読み直すと次の壁の判定が変わるため、書き出しませんでした: {differing}",
+            tr(
+                "not written: read back, these walls would be judged differently: {differing}",
+                differing=differing,
+            ),
             Place(str(scratch)),
-            Text("try a .yaml or .json file", ".yaml または .json に書き出してください"),
+            tr("try a .yaml or .json file"),
         )
     return [problem._replace(place=None) for problem in left_out(data, scratch)]
 

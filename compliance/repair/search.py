@@ -116,6 +116,12 @@ class Search:
                 del self.left[goal]
             return found
         self.is_complete = False
+        # It is quicker to keep all that has been changed, and only add to it.
+        kept = {index: option for index, option in enumerate(start.state) if option}
+        with suppress(Spent):
+            if kept and (found := self._attempt(demands, start._replace(floors=kept))):
+                del self.left[goal]
+                return found
         return None
 
     def _obstacle(self, goal: Failure, demands: list[Demand]) -> Obstacle:

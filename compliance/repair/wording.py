@@ -3,52 +3,32 @@
 from collections.abc import Iterable, Sequence
 
 from compliance.design import Entry
-from compliance.messages import Text
+from compliance.messages import Text, joined, tr
 from compliance.repair.offers import Change, Culprit, Offer, Point, Remaining, Repair
-from compliance.reports.naming import bars_text, field_name, joined, part_text
+from compliance.reports.naming import bars_text, field_name, part_text
 from compliance.reports.options import Remedy
 
-AS_THE_FIRST = Text("as offer 1, but", "修正案 1 との差分")
+AS_THE_FIRST = tr("as offer 1, but")
 
-_FORCES = Text(
-    "The forces were not analysed again: a thicker wall or a larger member changes weight and "
-    "stiffness, and so the forces.",
-    "応力は再計算していません。壁厚や部材断面を変えると重量と剛性が変わり、応力も変わります。",
+_FORCES = tr(
+    "The forces were not analysed again: a thicker wall or a larger member changes weight "
+    "and stiffness, and so the forces."
 )
-_CLEAR_SIZES = Text(
-    "A deeper member grows away from a panel whose clear size is given, and into one whose span "
-    "or storey height is. Openings keep their distance from its face. If the drawing differs, "
-    "correct the sizes and the openings' positions, and check again.",
-    "せいの増加は、内法寸法の記入があれば壁板の外側に、スパンや階高だけなら壁板側に向かうものとし、"
-    "柱面から開口までの距離は変えていません。図面と異なる場合は、寸法と開口位置を直して再検定してください。",
+_CLEAR_SIZES = tr(
+    "A deeper member grows away from a panel whose clear size is given, and into one "
+    "whose span or storey height is. Openings keep their distance from its face. If the "
+    "drawing differs, correct the sizes and the openings' positions, and check again."
 )
-_CUT_SHORT = Text(
-    "The search was cut short, so a better repair may exist.",
-    "探索を途中で打ち切ったため、より良い修正案がある可能性があります。",
-)
+_CUT_SHORT = tr("The search was cut short, so a better repair may exist.")
 
 _REASONS = {
-    "catalogue": Text(
-        "nothing in the catalogue clears it", "候補の寸法・配筋の範囲では解消できません"
-    ),
-    "conflict": Text(
-        "each change found that clears it would break {}",
-        "解消できる変更は、いずれも {} に抵触します",
-    ),
-    "blocked": Text(
-        "it rests on {}, so more strength would only make it unknown",
-        "前提となる {} を満たさないため、補強しても判定不能になるだけです",
-    ),
-    "undecided": Text(
-        "an input is missing, so a change would only make it unknown",
-        "入力が不足しているため、変更しても判定不能になるだけです",
-    ),
-    "effort": Text(
-        "the search ended before it found a change that clears it",
-        "解消できる変更が見つかる前に探索を打ち切りました",
-    ),
+    "catalogue": tr("nothing in the catalogue clears it"),
+    "conflict": tr("each change found that clears it would break {}"),
+    "blocked": tr("it rests on {}, so more strength would only make it unknown"),
+    "undecided": tr("an input is missing, so a change would only make it unknown"),
+    "effort": tr("the search ended before it found a change that clears it"),
 }
-_OTHER_RULES = Text("another rule", "他の規定")
+_OTHER_RULES = tr("another rule")
 _DEPTHS = ("depth", "diameter")
 
 
@@ -76,8 +56,7 @@ def _change(change: Change, wall: Entry) -> Text:
 def caveats(repair: Repair) -> list[Text]:
     found = [] if repair.is_complete else [_CUT_SHORT]
     if walls := ", ".join(entry.id for entry in repair.assumes):
-        en = f"This holds together with the first offers for {walls}."
-        found.append(Text(en, f"{walls} に修正案 1 を適用することが前提です。"))
+        found.append(tr("This holds together with the first offers for {walls}.", walls=walls))
     return found
 
 
@@ -99,7 +78,7 @@ def listed_changes(repair: Repair, index: int) -> tuple[list[Change], bool]:
 def new_value(change: Change) -> Text:
     before, after = bars_text(change.before), bars_text(change.after)
     if before == after:
-        return Text(f"stays {before.en}", f"{before.ja} のまま")
+        return tr("stays {before}", before=before)
     return joined([before, after], " → ", " → ")
 
 
@@ -124,44 +103,41 @@ def _header(path: str) -> str:
 
 
 def title(number: int) -> Text:
-    return Text(f"Offer {number}", f"修正案 {number}")
+    return tr("Offer {number}", number=number)
 
 
 def material(offer: Offer) -> Text:
     steel, concrete = f"{offer.steel:.1f}", f"{offer.concrete:.2f}"
-    parts = [Text(f"{steel} kg of steel", f"鉄筋 {steel} kg")] if offer.steel > 1e-9 else []
+    parts = [tr("{steel} kg of steel", steel=steel)] if offer.steel > 1e-9 else []
     if offer.concrete:
-        parts.append(Text(f"{concrete} m3 of concrete", f"コンクリート {concrete} m3"))
+        parts.append(tr("{concrete} m3 of concrete", concrete=concrete))
     if not parts:
-        return Text("adds no material", "数量の増加なし")
+        return tr("adds no material")
     added = joined(parts, " and ")
-    return Text(f"adds {added.en}", f"{added.ja} 増")
+    return tr("adds {added}", added=added)
 
 
 def effect(offer: Offer, wall: Entry | None) -> Text:
     cleared = _rules(offer.clears, wall)
     if not offer.opens:
-        return Text(f"clears {cleared.en}", f"{cleared.ja} を解消")
+        return tr("clears {cleared}", cleared=cleared)
     opened = _rules(offer.opens, wall)
-    return Text(
-        f"clears {cleared.en}, and opens the review {opened.en}",
-        f"{cleared.ja} を解消、{opened.ja} の確認が新たに必要",
-    )
+    return tr("clears {cleared}, and opens the review {opened}", cleared=cleared, opened=opened)
 
 
 def why_it_remains(left: Remaining, wall: Entry | None) -> Text:
     point = left.point
     owner = () if point.entry is wall else (point.entry.id,)
     about = joined([*map(Text, owner), *(Text(p, part_text(p).ja) for p in point.subject)])
-    en, ja = (f"{point.rule} ({each})" if each else point.rule for each in about)
-    return Text(f"{en} remains: {left.reason.en}.", f"{ja} は残ります: {left.reason.ja}。")
+    rule = Text(*(f"{point.rule} ({each})" if each else point.rule for each in about))
+    return tr("{rule} remains: {reason}.", rule=rule, reason=left.reason)
 
 
 def _remaining(left: Remaining, wall: Entry) -> Text:
     why, blamed = why_it_remains(left, wall), joined(map(culprit, left.culprits), "; ")
     if not left.culprits:
         return why
-    return Text(f"{why.en} Look at {blamed.en}.", f"{why.ja}見直す入力: {blamed.ja}。")
+    return tr("{why} Look at {blamed}.", why=why, blamed=blamed)
 
 
 def culprit(blamed: Culprit) -> Text:
@@ -169,7 +145,8 @@ def culprit(blamed: Culprit) -> Text:
     name, value = _header(blamed.path), bars_text(blamed.value)
     if blamed.value:
         return Text(f"{blamed.path} = {value.en}{place}", f"{name} = {value.ja}{place}")
-    return Text(f"{blamed.path}, missing or incomplete{place}", f"{name} の入力不足{place}")
+    lacking = Text(blamed.path, name)
+    return tr("{lacking}, missing or incomplete{place}", lacking=lacking, place=place)
 
 
 def _offer(repair: Repair, index: int, wall: Entry) -> Text:
@@ -177,14 +154,8 @@ def _offer(repair: Repair, index: int, wall: Entry) -> Text:
     listed = joined(_change(change, wall) for change in changes)
     head, does, adds = title(index + 1), effect(offer, wall), material(offer)
     if is_relative:
-        return Text(
-            f"{head.en}: {AS_THE_FIRST.en} {listed.en} ({adds.en}).",
-            f"{head.ja}: 修正案 1 のうち {listed.ja} としたもの ({adds.ja})。",
-        )
-    return Text(
-        f"{head.en}: {listed.en} {does.en} ({adds.en}).",
-        f"{head.ja}: {listed.ja} で {does.ja} ({adds.ja})。",
-    )
+        return tr("{head}: as offer 1, but {listed} ({adds}).", head=head, listed=listed, adds=adds)
+    return tr("{head}: {listed} {does} ({adds}).", head=head, listed=listed, does=does, adds=adds)
 
 
 def _rules(points: Iterable[Point], wall: Entry | None) -> Text:

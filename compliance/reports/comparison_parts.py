@@ -5,14 +5,14 @@ from typing import NamedTuple
 from compliance.comparison import Comparison
 from compliance.comparison.inputs import InputChange
 from compliance.comparison.sides import name_of
-from compliance.messages import Text
+from compliance.messages import Text, joined, tr
 from compliance.reports.findings.wording import Wording
-from compliance.reports.naming import bars_text, joined
+from compliance.reports.naming import bars_text
 from compliance.reports.words import some_walls
 
 ABSENT = "-"
-CHANGED_INPUTS = Text("Inputs that changed", "変更された入力")
-CHANGED_WALLS = Text("Walls whose status changes", "判定が変わった壁")
+CHANGED_INPUTS = tr("Inputs that changed")
+CHANGED_WALLS = tr("Walls whose status changes")
 
 
 class ChangedInput(NamedTuple):
@@ -25,23 +25,23 @@ class ChangedInput(NamedTuple):
 
 def title(comparison: Comparison) -> Text:
     if comparison.of == "packs":
-        return Text("Comparison of rules", "規定の比較書")
-    return Text("Follow-up of findings", "指摘事項 是正確認書")
+        return tr("Comparison of rules")
+    return tr("Follow-up of findings")
 
 
 def earlier_number(comparison: Comparison) -> Text:
     if comparison.of == "packs":
-        return Text("Base No.", "基準側 No.")
-    return Text("Earlier No.", "前回 No.")
+        return tr("Base No.")
+    return tr("Earlier No.")
 
 
 def side_names(comparison: Comparison) -> tuple[Text, Text]:
     if comparison.of == "revisions":
-        return Text("Before", "変更前"), Text("After", "変更後")
+        return tr("Before"), tr("After")
     base, variant = name_of(comparison.before.program), name_of(comparison.after.program)
     if base != variant:
         return Text(base), Text(variant)
-    return Text(f"{base} (base)", f"{base} (基準)"), Text(f"{base} (variant)", f"{base} (比較対象)")
+    return tr("{base} (base)", base=base), tr("{base} (variant)", base=base)
 
 
 def walls_by_change(comparison: Comparison) -> dict[InputChange, list[str]]:

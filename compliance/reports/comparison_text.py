@@ -9,7 +9,7 @@ from compliance.comparison.inputs import InputChange
 from compliance.comparison.walls import VerdictPair, VerdictShift, WallPair, WallShift
 from compliance.design.origins import Origin
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Lang, Problem, Text
+from compliance.messages import Lang, Problem, Text, joined, tr
 from compliance.reports.comparison_parts import ABSENT, CHANGED_INPUTS, side_names, walls_by_change
 from compliance.reports.page import Cell, Page, Styled, status
 from compliance.reports.text_report import preamble
@@ -25,13 +25,13 @@ from compliance.reports.words import (
 )
 
 _REVISED: dict[WallShift, Text] = {
-    "newly_failing": Text("Newly failing", "新たに不適合"),
-    "still_failing": Text("Still failing", "引き続き不適合"),
-    "undecided": Text("Failed before, and not shown to be fixed", "不適合の解消を確認できない"),
-    "removed": Text("Removed", "削除された壁"),
-    "added": Text("Added", "追加された壁"),
-    "waived": Text("Waived, not fixed", "是正ではなく適用除外"),
-    "fixed": Text("Fixed", "是正済み"),
+    "newly_failing": tr("Newly failing"),
+    "still_failing": tr("Still failing"),
+    "undecided": tr("Failed before, and not shown to be fixed"),
+    "removed": tr("Removed"),
+    "added": tr("Added"),
+    "waived": tr("Waived, not fixed"),
+    "fixed": tr("Fixed"),
 }
 _FAILURES: tuple[VerdictShift, ...] = ("newly_fails", "still_fails", "no_longer_fails")
 
@@ -68,53 +68,55 @@ def _packs(comparison: Comparison, page: Page, sides: tuple[Text, Text]) -> None
         (base, variant, "newly_failing", "newly_fails"),
     ]
     for lenient, strict, wall_shift, shift in directions:
-        title = Text(
-            f"Walls that {lenient} lets through but {strict} fails",
-            f"{strict} では不適合だが {lenient} では不適合にならない壁",
+        title = tr(
+            "Walls that {lenient} lets through but {strict} fails", lenient=lenient, strict=strict
         )
         _walls(page, title, comparison.that_are(wall_shift), sides, (shift,), always=True)
-        title = Text(
-            f"Walls that fail both, with failures that {lenient} lets through",
-            f"両方で不適合だが、一部の項目が {lenient} では不適合にならない壁",
+        title = tr(
+            "Walls that fail both, with failures that {lenient} lets through", lenient=lenient
         )
         _walls(page, title, [wall for wall in failing if wall.that(shift)], sides, (shift,))
     alike = [wall.id for wall in failing if not wall.that("no_longer_fails", "newly_fails")]
     if alike:
-        page.heading(_counted(Text("Walls that fail both alike", "両方で同じく不適合の壁"), alike))
+        page.heading(_counted(tr("Walls that fail both alike"), alike))
         page.line(some_walls(alike), indent=2)
 
 
 def _rules(comparison: Comparison, page: Page, base: str, variant: str) -> None:
-    page.line(Text(f"Variant {variant}, against {base}", f"{variant} を {base} と比較"))
+    page.line(tr("Variant {variant}, against {base}", variant=variant, base=base))
     shown: set[str] = set()
     for result in (comparison.before, comparison.after):
         for pack in (each for each in result.packs if each.active and each.sha256 not in shown):
             shown.add(pack.sha256)
             title = pack.title if pack.title.en != pack.name else ""
-            page.line(Text("Rules:", "規定:"), pack.name, title)
+            page.line(tr("Rules:"), pack.name, title)
             for after, change in result.program.book.changes:
                 if change.pack == pack.name:
                     page.line(Styled(change_text(after, change), "review"), indent=2)
     added, removed, relevelled = comparison.rules
     for side, rules in ((base, removed), (variant, added)):
         if names := ", ".join(rule.name for rule in rules):
-            page.line(Text(f"Only {side} checks: {names}", f"{side} のみの規定: {names}"))
+            page.line(tr("Only {side} checks: {names}", side=side, names=names))
     for old, new in relevelled:
         page.line(
-            Text(
-                f"{new.name} is `{old.level}` in {base}, `{new.level}` in {variant}",
-                f"{new.name} の区分: {base} では{LEVEL[old.level].ja}、"
-                f"{variant} では{LEVEL[new.level].ja}",
+            tr(
+                "{rule} is {old} in {base}, {new} in {variant}",
+                rule=new.name,
+                old=LEVEL[old.level]._replace(en=f"`{old.level}`"),
+                new=LEVEL[new.level]._replace(en=f"`{new.level}`"),
+                base=base,
+                variant=variant,
             )
         )
     if only := ", ".join(comparison.only):
-        page.line(Text(f"Only these were checked: {only}", f"検定の範囲: {only} のみ"))
+        page.line(tr("Only these were checked: {only}", only=only))
     if answers := answers_text(comparison.after):
         page.line(answers)
     if comparison.is_swapped:
-        hint = Text(
-            f"Note: {base} extends {variant}. Usually it is the variant that goes in --rules.",
-            f"注: {base} は {variant} の派生です。通常は派生側を --rules に指定します。",
+        hint = tr(
+            "Note: {base} extends {variant}. Usually it is the variant that goes in --rules.",
+            base=base,
+            variant=variant,
         )
         page.line(Styled(hint, "unknown"))
 
@@ -174,7 +176,7 @@ def _why(pair: VerdictPair) -> Cell:
     """What the side that does not fail says for itself."""
     verdict = pair.before if pair.shift == "newly_fails" else pair.after
     if verdict and (needs := ", ".join(verdict.needs)):
-        return Text(f"needs {needs}", f"不足: {needs}")
+        return tr("needs {needs}", needs=needs)
     return (verdict and verdict.reason) or ""
 
 
@@ -184,7 +186,7 @@ def _other_walls(comparison: Comparison, page: Page, sides: tuple[Text, Text]) -
         if wall.before != wall.after:
             groups[_status(wall.before), _status(wall.after)].append(wall.id)
     if groups:
-        page.heading(Text("Other walls whose status changes", "その他、判定が変わる壁"))
+        page.heading(tr("Other walls whose status changes"))
     page.table(
         [(*both, some_walls(walls)) for both, walls in groups.items()], [*sides, ""], indent=2
     )
@@ -201,11 +203,11 @@ def _other_verdicts(comparison: Comparison, page: Page, sides: tuple[Text, Text]
                 groups[_rule(pair, page.lang), before, after][wall.id] = None
                 needs |= dict.fromkeys(pair.after.needs if pair.after else ())
     if groups:
-        page.heading(Text("Other verdicts that change", "その他、判定が変わる項目"))
+        page.heading(tr("Other verdicts that change"))
     rows = [(*cells, some_walls(walls)) for cells, walls in groups.items()]
     page.table(rows, ["", *sides, ""], indent=2)
     if paths := ", ".join(needs):
-        page.line(Text(f"Missing inputs: {paths}", f"不足している入力: {paths}"), indent=2)
+        page.line(tr("Missing inputs: {paths}", paths=paths), indent=2)
 
 
 def _inputs(comparison: Comparison, page: Page) -> None:
@@ -239,11 +241,11 @@ def _errors(comparison: Comparison, page: Page) -> None:
         for problem in wall.errors:
             errors[problem].append(wall.id)
     if errors:
-        page.heading(Text("Walls that could not be read", "読み込めなかった壁"))
+        page.heading(tr("Walls that could not be read"))
     for problem, walls in errors.items():
         page.line(some_walls(walls), indent=2)
         page.block(problem.render(page.lang), indent=4)
 
 
 def _counted(title: Text, items: Sized) -> Text:
-    return Text(f"{title.en}: {len(items) or 'none'}", f"{title.ja}: {len(items) or 'なし'}")
+    return joined([title, Text(str(len(items))) if items else tr("none")], ": ", ": ")

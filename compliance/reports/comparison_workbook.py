@@ -3,11 +3,10 @@
 from typing import BinaryIO
 
 from compliance.comparison import Comparison
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, joined, tr
 from compliance.reports import comparison_parts as parts
 from compliance.reports.findings.follow_up import FollowUp
 from compliance.reports.findings.wording import Wording
-from compliance.reports.naming import joined
 from compliance.reports.words import STATUS, change_text, problem_text, scope_text, totals_text
 from compliance.reports.workbook_findings import COLUMNS, REPLY, finding_row, head
 from compliance.reports.workbook_sheets import Book, Column, Table, Value, new_book
@@ -18,19 +17,14 @@ def write(comparison: Comparison, file: BinaryIO, lang: Lang) -> None:
     before, after = Wording(follow_up.before), Wording(follow_up.after)
     with new_book(file, lang, ", ".join(pack.name for pack in comparison.after.packs)) as book:
         _findings(book, follow_up, before, after)
-        columns = [Column(Text("Wall", "壁"), 24), *(Column(side, 14) for side in sides)]
-        walls = Table(book, Text("Walls", "壁一覧"), columns)
+        columns = [Column(tr("Wall"), 24), *(Column(side, 14) for side in sides)]
+        walls = Table(book, tr("Walls"), columns)
         for wall in comparison.walls:
             both = (STATUS[word] if word else parts.ABSENT for word in (wall.before, wall.after))
             walls.add(wall.id, *both)
         walls.finish()
         if comparison.of == "revisions":
-            titles = (
-                Text("Input", "入力項目"),
-                *sides,
-                Text("Written at", "記載箇所"),
-                COLUMNS[3].title,
-            )
+            titles = (tr("Input"), *sides, tr("Written at"), COLUMNS[3].title)
             inputs = Table(book, parts.CHANGED_INPUTS, [Column(title, 28) for title in titles])
             for row in parts.changed_inputs(comparison, before, after):
                 inputs.add(*row)
@@ -45,10 +39,10 @@ def _findings(book: Book, follow_up: FollowUp, before: Wording, after: Wording) 
         for fate, title in follow_up.titles.items()
     ]
     top = head(parts.title(comparison), comparison.after.design.project, [joined(counts)])
-    fate_column = Column(Text("Outcome", "結果"), 14)
+    fate_column = Column(tr("Outcome"), 14)
     earlier_column = Column(parts.earlier_number(comparison), 9)
     columns = [*COLUMNS[:3], fate_column, earlier_column, *COLUMNS[3:], REPLY]
-    table = Table(book, Text("Findings", "指摘事項"), columns, frozen=2, head=top)
+    table = Table(book, tr("Findings"), columns, frozen=2, head=top)
     for fate, items in follow_up.items.items():
         for finding, earlier, is_current in items:
             number, part, text, *rest = finding_row(finding, after if is_current else before)
@@ -58,8 +52,8 @@ def _findings(book: Book, follow_up: FollowUp, before: Wording, after: Wording) 
 
 
 def _basis(book: Book, comparison: Comparison, lang: Lang) -> None:
-    columns = [Column(Text("Side", "区分"), 16), Column(Text("Basis", "検定条件"), 110)]
-    table = Table(book, Text("Basis", "検定条件"), columns)
+    columns = [Column(tr("Side"), 16), Column(tr("Basis"), 110)]
+    table = Table(book, tr("Basis"), columns)
     results = comparison.before, comparison.after
     for side, result in zip(parts.side_names(comparison), results, strict=True):
         lines: list[Value] = [
@@ -72,5 +66,5 @@ def _basis(book: Book, comparison: Comparison, lang: Lang) -> None:
         for line in lines:
             table.add(side, line)
     for warning in comparison.warnings:
-        table.add(Text("Warning", "警告"), problem_text(warning, lang))
+        table.add(tr("Warning"), problem_text(warning, lang))
     table.finish()

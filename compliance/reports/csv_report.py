@@ -14,28 +14,28 @@ from compliance.engine.operations import NO_RATIO
 from compliance.engine.outcomes import Outcome
 from compliance.engine.unknown import Unknown
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, tr
 from compliance.reports.options import ReportOptions
 from compliance.reports.words import LEVEL, STATUS, problem_text
 from compliance.result import Result, WallResult
 
 _HEADER = (
-    Text("wall", "壁"),
-    Text("storey", "階"),
-    Text("frame", "通り"),
-    Text("wall_status", "壁の判定"),
-    Text("rule", "条項"),
-    Text("title", "項目"),
-    Text("subject", "対象"),
-    Text("level", "区分"),
-    Text("status", "判定"),
-    Text("ratio", "検定比"),
-    Text("governs", "決定要因"),
-    Text("needs", "不足している入力"),
-    Text("reason", "理由"),
-    Text("packs", "規定"),
+    tr("wall"),
+    tr("storey"),
+    tr("frame"),
+    tr("wall_status"),
+    tr("rule"),
+    tr("title"),
+    tr("subject"),
+    tr("level"),
+    tr("status"),
+    tr("ratio"),
+    tr("governs"),
+    tr("needs"),
+    tr("reason"),
+    tr("packs"),
 )
-_ANSWERS = Text("answers", "補足ファイル")
+_ANSWERS = tr("answers")
 _GOVERNS = Text("yes", "○")
 # Excel in Japan also starts a formula on the full-width signs.
 _FORMULA_SIGNS = tuple("=+-@＝＋－＠")
@@ -126,7 +126,7 @@ def _lacking(unknown: Unknown, wall: str) -> Hashable:
 def _packs(result: Result) -> Text:
     names = " ".join(pack.name for pack in result.packs if pack.active)
     only = " ".join(result.judge.only)
-    return Text(f"{names} (only {only})", f"{names} ({only} のみ)") if only else Text(names)
+    return tr("{names} (only {only})", names=names, only=only) if only else Text(names)
 
 
 def _cells(*texts: str) -> str:

@@ -4,7 +4,7 @@ from compliance.engine.judge import is_under
 from compliance.engine.records import Record
 from compliance.engine.trace import Step
 from compliance.engine.verdicts import Verdict
-from compliance.messages import ComplianceError, Text, error
+from compliance.messages import ComplianceError, error, tr
 from compliance.reports.digest import failures, highest_strength
 from compliance.reports.page import Page, Styled, status
 from compliance.reports.sheet import Sheet
@@ -22,7 +22,7 @@ def explain(
     steps = _steps(result, wall, subject) if subject and not verdicts else []
     preamble(result, page)
     page.gap()
-    page.line(Styled(Text(f"Wall {wall.id}", f"壁 {wall.id}"), "title"), status(wall.status))
+    page.line(Styled(tr("Wall {wall}", wall=wall.id), "title"), status(wall.status))
     sheet = Sheet(page, wall, whole=whole)
     for verdict in verdicts:
         page.gap()
@@ -73,12 +73,15 @@ def _steps(result: Result, wall: WallResult, path: str) -> list[Step]:
     if rule and rule.changes and not rule.active:
         change = rule.changes[-1]
         raise error(
-            f"`{change.pack}` disables rule {path}: {change.because.en}",
-            f"規定 {path} は `{change.pack}` が無効にしています: {change.because.to('ja')}",
+            tr(
+                "`{pack}` disables rule {path}: {because}",
+                pack=change.pack,
+                path=path,
+                because=change.because,
+            )
         )
     raise error(
-        f"this wall has no rule or value `{path}`",
-        f"この壁に `{path}` という規定や値はありません",
+        tr("this wall has no rule or value `{path}`", path=path),
         help=did_you_mean(path, [*(verdict.rule for verdict in wall.verdicts), *fields]),
     )
 

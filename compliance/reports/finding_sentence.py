@@ -8,7 +8,7 @@ from compliance.engine.records import Record
 from compliance.engine.verdicts import Check, Verdict, comparison_unit
 from compliance.language import syntax
 from compliance.language.presentation import PLACEHOLDER, SIDES
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.value_words import record_text, rounded, unit_text, value_text
 from compliance.result import WallResult
 
@@ -58,10 +58,7 @@ def _unmet(wall: WallResult, verdict: Verdict) -> Text:
     members = [each for each in verdict.records if isinstance(each, Record)]
     built = [each for each in members if each.kind.name != "load"]
     subject, title = record_text(built[-1] if built else wall.record), verdict.title
-    return Text(
-        f"{subject.en} does not meet “{title.en}”.",
-        f"{subject.to('ja')} は「{title.to('ja')}」を満たしていません。",
-    )
+    return tr("{subject} does not meet “{title}”.", subject=subject, title=title)
 
 
 def _comparison(wall: WallResult, check: syntax.Node, sides: list[str]) -> Text:
@@ -70,19 +67,16 @@ def _comparison(wall: WallResult, check: syntax.Node, sides: list[str]) -> Text:
         return Text("")
     left, right = sides
     is_named = isinstance(check.left, syntax.Name | syntax.Attribute) and path_keys(check.left)
-    name = Text("The value", "値")
+    name = tr("The value")
     if is_named and check.left.role != "part":
         name = wall.record.program.notation.path_title(path_keys(check.left))
     bound = {
-        ">=": Text(f"at least {right}", f"{right} 以上とする"),
-        ">": Text(f"more than {right}", f"{right} より大きくする"),
-        "<=": Text(f"at most {right}", f"{right} 以下とする"),
-        "<": Text(f"less than {right}", f"{right} 未満とする"),
+        ">=": tr("at least {right}", right=right),
+        ">": tr("more than {right}", right=right),
+        "<=": tr("at most {right}", right=right),
+        "<": tr("less than {right}", right=right),
     }[check.operator]
-    return Text(
-        f"{name.en} is {left}, and must be {bound.en}.",
-        f"{name.to('ja')} は {left} ですが、{bound.ja}必要があります。",
-    )
+    return tr("{name} is {left}, and must be {bound}.", name=name, left=left, bound=bound)
 
 
 def _tidied(sentence: Text) -> Text:

@@ -11,7 +11,7 @@ from typing import BinaryIO
 from xml.etree.ElementTree import Element, indent, tostring
 
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, tr
 from compliance.reports.findings import worst_level
 from compliance.reports.options import ReportOptions
 from compliance.reports.page import Page
@@ -139,7 +139,7 @@ def _message(verdict: Verdict, lang: Lang) -> str:
         head.append(f"({LEVEL['advice'].to(lang)})")
     details = [check.text for check in verdict.checks if check.status == "fail"]
     if needs := ", ".join(verdict.needs):
-        details.append(Text(f"needs {needs}", f"不足: {needs}").to(lang))
+        details.append(tr("needs {needs}", needs=needs).to(lang))
     if reason := verdict.reason:
         details.append(reason.to(lang))
     return ": ".join(filter(None, [" ".join(filter(None, head)), "; ".join(details)]))

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from compliance.engine.formulas.terms import Member, Name, Owner
 from compliance.engine.notation import nested
-from compliance.messages import Lang, Text
-from compliance.reports.naming import joined
+from compliance.messages import Lang, Text, joined, tr, tr_in
 from compliance.reports.value_words import KINDS, member_text
 
 INFIX = {
@@ -18,49 +17,51 @@ INFIX = {
     "in": Text("∈"),
     "among": Text("∈"),
     "not in": Text("∉"),
-    "and": Text("and", "かつ"),
-    "or": Text("or", "または"),
+    "and": tr("and"),
+    "or": tr("or"),
 }
 PHRASES = {
-    "not": Text("not {}", "{} に該当しない"),
-    "has": Text("{} is given", "{} の入力がある"),
-    "known": Text("{} is known", "{} が定まる"),
-    "missing": Text("unknown, for want of {}", "{} が不足 (判定不能)"),
-    "undefined": Text("undefined: {}", "算定しない: {}"),
-    "meets": Text("“{}” is met", "「{}」を満たす"),
-    "count": Text("number of {}", "{} の数"),
+    "not": tr("not {}"),
+    "has": tr("{} is given"),
+    "known": tr("{} is known"),
+    "missing": tr("unknown, for want of {}"),
+    "undefined": tr("undefined: {}"),
+    "meets": tr("“{}” is met"),
+    "count": tr("number of {}"),
 }
 SERIES = {
     "sum": Text("Σ"),
     "list": Text(""),
-    "any": Text("any of ", "いずれか "),
-    "all": Text("all of ", "すべて "),
-    "count": Text("number of ", "個数 "),
+    "any": tr("any of "),
+    "all": tr("all of "),
+    "count": tr("number of "),
 }
-_OF_ROUTINES = {
-    "allowable_bending": "曲げの断面解析",
-    "allowable_moment": "許容曲げモーメント",
-    "alongside": "同じ高さの壁",
-    "enclosure": "包絡長方形",
-    "mirrored": "左右反転",
-    "project": "投影",
-    "without_strips": "細い壁を開口とみなした壁",
-    "area": "断面積",
-    "carried": "軸力の負担が可能",
-    "centroid": "図心",
-    "height": "高さ",
-    "length": "長さ",
-    "limit": "決定部位",
-    "neutral_axis": "中立軸",
-    "runs_across": "横に並ぶ数",
-    "runs_up": "縦に並ぶ数",
-    "section": "断面",
-    "span": "スパン",
-    "width": "幅",
-}
+_OF_ROUTINES = dict(
+    [
+        tr_in("routine", "allowable_bending"),
+        tr_in("routine", "allowable_moment"),
+        tr_in("routine", "alongside"),
+        tr_in("routine", "enclosure"),
+        tr_in("routine", "mirrored"),
+        tr_in("routine", "project"),
+        tr_in("routine", "without_strips"),
+        tr_in("routine", "area"),
+        tr_in("routine", "carried"),
+        tr_in("routine", "centroid"),
+        tr_in("routine", "height"),
+        tr_in("routine", "length"),
+        tr_in("routine", "limit"),
+        tr_in("routine", "neutral_axis"),
+        tr_in("routine", "runs_across"),
+        tr_in("routine", "runs_up"),
+        tr_in("routine", "section"),
+        tr_in("routine", "span"),
+        tr_in("routine", "width"),
+    ]
+)
 """The host's routines and the parts of what they give, which have no titles."""
-OUTCOME = Text("outcome", "判定")
-OTHERWISE = Text("otherwise", "上記以外")
+OUTCOME = tr("outcome")
+OTHERWISE = tr("otherwise")
 
 
 def around(operator: str, lang: Lang) -> tuple[Text, Text]:
@@ -80,7 +81,7 @@ def _titled(name: Text) -> Text:
 def owned(title: Text, holders: Sequence[Owner], kind: str) -> Text:
     """A title with those of its owners. A record that has none goes by its `kind`."""
     titles = [*map(_owner, holders), *([_titled(title)] if title.en else [])]
-    return nested(titles or [KINDS.get(kind) or Text("bars", "鉄筋")])
+    return nested(titles or [KINDS.get(kind) or tr("bars")])
 
 
 def owners(holders: Sequence[Owner]) -> Text:

@@ -1,61 +1,56 @@
 """Members, fields, values and places as an engineer calls them, rather than by their paths."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from compliance.design.document import split_path
 from compliance.design.fields import Extras, Spec, specs
 from compliance.design.model import MEMBERS, PARTS, POSITIONS, Part, Wall
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Text
+from compliance.messages import Text, joined, tr
 
 CHOICES = {
-    "framed": Text("framed", "両側柱付き壁"),
-    "wing": Text("column with wing walls", "袖壁付き柱"),
-    "spandrel": Text("beam with spandrel or hanging wall", "腰壁・垂壁付き梁"),
-    "flat": Text("no column shapes", "柱型のない壁"),
-    "short": Text("short", "短期"),
-    "long": Text("long", "長期"),
-    "ductile": Text("ductile", "靱性"),
-    "residual": Text("residual", "残存軸力"),
-    "gravity": Text("gravity", "長期軸力"),
-    "none": Text("none", "なし"),
-    "left": Text("left", "左"),
-    "right": Text("right", "右"),
-    "above": Text("above", "上"),
-    "below": Text("below", "下"),
-    "combined": Text("combined", "組合せ済み"),
-    "separate": Text("separate", "個別"),
-    "shortcut": Text("shortcut", "略算"),
-    "moments": Text("moments", "曲げ"),
-    "true": Text("yes", "はい"),
-    "false": Text("no", "いいえ"),
-    "single": Text("single", "シングル"),
-    "double": Text("double", "ダブル"),
-    "staggered": Text("staggered", "チドリ"),
+    "framed": tr("framed"),
+    "wing": tr("column with wing walls"),
+    "spandrel": tr("beam with spandrel or hanging wall"),
+    "flat": tr("no column shapes"),
+    "short": tr("short"),
+    "long": tr("long"),
+    "ductile": tr("ductile"),
+    "residual": tr("residual"),
+    "gravity": tr("gravity"),
+    "none": tr("none"),
+    "left": tr("left"),
+    "right": tr("right"),
+    "above": tr("above"),
+    "below": tr("below"),
+    "combined": tr("combined"),
+    "separate": tr("separate"),
+    "shortcut": tr("shortcut"),
+    "moments": tr("moments"),
+    "true": tr("yes"),
+    "false": tr("no"),
+    "single": tr("single"),
+    "double": tr("double"),
+    "staggered": tr("staggered"),
 }
 """The words that fields choose from. Each Japanese one can be typed in its place."""
 
 _PARTS = {
-    "panel": Text("panel", "壁板"),
-    "edge": Text("free edge", "壁端部"),
-    "piloti": Text("piloti column", "ピロティ柱"),
-    "columns.left": Text("left column", "左柱"),
-    "columns.right": Text("right column", "右柱"),
-    "columns.centre": Text("column", "中央柱"),
-    "beams.top": Text("top beam", "上梁"),
-    "beams.bottom": Text("bottom beam", "下梁"),
-    "beams.centre": Text("beam", "中央梁"),
+    "panel": tr("panel"),
+    "edge": tr("free edge"),
+    "piloti": tr("piloti column"),
+    "columns.left": tr("left column"),
+    "columns.right": tr("right column"),
+    "columns.centre": tr("column"),
+    "beams.top": tr("top beam"),
+    "beams.bottom": tr("bottom beam"),
+    "beams.centre": tr("beam"),
 }
-_NAMED = {"openings": Text("opening", "開口"), "loads": Text("case", "ケース")}
+_NAMED = {"openings": tr("opening"), "loads": tr("case")}
 _BAR_WORD = re.compile(r" ?\b(single|double|staggered|none)\b", re.IGNORECASE)
 _GLOSS = re.compile(r" ?\(`([\w.]+)`\)", re.ASCII)
 _QUOTED = re.compile(r" ?`([^`]*)` ?")
-
-
-def joined(texts: Iterable[Text], en: str = ", ", ja: str = "、") -> Text:
-    listed = list(texts)
-    return Text(en.join(text.en for text in listed), ja.join(text.to("ja") for text in listed))
 
 
 def part_text(path: str) -> Text:

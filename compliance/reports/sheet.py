@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from compliance.engine.trace import Step
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Text
+from compliance.messages import tr
 from compliance.reports.page import Cell, Page, Styled, status
 from compliance.reports.words import LEVEL, change_text, ratio_text
 from compliance.result import WallResult
@@ -32,7 +32,7 @@ class Sheet:
             " ".join(verdict.subject),
             status(verdict.status),
             ratio_text(verdict.ratio),
-            Text("governs", "決定要因") if governs else "",
+            tr("governs") if governs else "",
             "" if rule.level == "must" else Styled(LEVEL[rule.level], "faint"),
             indent=indent,
         )
@@ -45,7 +45,7 @@ class Sheet:
         if verdict.reason:
             page.line(verdict.reason, indent=indent)
         if needs := ", ".join(verdict.needs):
-            page.line(Text(f"needs {needs}", f"不足: {needs}"), indent=indent)
+            page.line(tr("needs {needs}", needs=needs), indent=indent)
         for step, decided in self._wall.trace.of_verdict(verdict):
             if decided or self._whole or (step.kind == "check" and not brief):
                 self._check(step, indent)
@@ -56,7 +56,7 @@ class Sheet:
 
     def step(self, step: Step, indent: int = 0) -> None:
         if step.identity in self._opened:
-            again = Styled(Text("(see above)", "(前出)"), "faint")
+            again = Styled(tr("(see above)"), "faint")
             self._page.line(f"{step.name} = {step.result}", again, indent=indent)
             return
         self._opened.add(step.identity)
@@ -124,7 +124,7 @@ class Sheet:
 
 def _input(step: Step, page: Page) -> list[Cell]:
     if step.missing:
-        return [step.name, Styled(Text("missing", "未入力"), "unknown"), step.why or ""]
+        return [step.name, Styled(tr("missing"), "unknown"), step.why or ""]
     cells: list[Cell] = [f"{step.name} = {step.result}"]
     if step.typed not in ("", step.result, step.result.partition(" ")[0]):
         cells.append(f'"{step.typed}"')
@@ -132,7 +132,7 @@ def _input(step: Step, page: Page) -> list[Cell]:
         cells.append(str(step.place) + (f" ({step.via.to(page.lang)})" if step.via else ""))
     why = step.place.assumed if step.place else None
     if step.assumed or why:
-        cells += [Styled(Text("assumed", "仮定値"), "unknown"), why or ""]
+        cells += [Styled(tr("assumed"), "unknown"), why or ""]
     return cells
 
 

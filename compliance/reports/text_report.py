@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 from compliance import units
 from compliance.design import Entry
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.digest import failures, highest_strength, load_case
 from compliance.reports.findings import PARTS, Finding, Findings, wording, worst_level
 from compliance.reports.findings.wording import Wording
@@ -23,21 +23,20 @@ from compliance.reports.words import (
 from compliance.result import Result, WallResult
 
 _COLUMNS = (
-    Text("Wall", "壁"),
-    Text("Storey", "階"),
-    Text("Frame", "通り"),
-    Text("Axes", "軸"),
-    Text("Level", "区分"),
-    Text("Status", "判定"),
-    Text("Governs", "決定条項"),
-    Text("Ratio", "検定比"),
-    Text("Strength", "強度検定比"),
-    Text("Case", "荷重ケース"),
+    tr("Wall"),
+    tr("Storey"),
+    tr("Frame"),
+    tr("Axes"),
+    tr("Level"),
+    tr("Status"),
+    tr("Governs"),
+    tr("Ratio"),
+    tr("Strength"),
+    tr("Case"),
     Text("QAO", "QAO"),
 )
-_HINT = Text(
-    "To follow a failure down to its inputs: compliance explain DESIGN WALL [RULE], or --trace",
-    "不適合の根拠をたどるには: compliance explain DESIGN WALL [RULE]、または --trace",
+_HINT = tr(
+    "To follow a failure down to its inputs: compliance explain DESIGN WALL [RULE], or --trace"
 )
 
 
@@ -85,7 +84,7 @@ def preamble(result: Result, page: Page) -> None:
     if result.design.project:
         page.line(Styled(result.design.project, "title"))
     for pack in result.packs:
-        label = Text("Rules:", "規定:") if pack.active else Text("Values from:", "参照する値:")
+        label = tr("Rules:") if pack.active else tr("Values from:")
         page.line(label, pack.name, pack.title if pack.title.en != pack.name else "")
     for after, change in result.program.book.changes:
         page.line(Styled(change_text(after, change), "review"), indent=2)
@@ -136,7 +135,7 @@ def _failures(result: Result, page: Page, options: ReportOptions) -> None:
     for wall in result.walls:
         if wall.status != "fail":
             continue
-        page.heading(Text(f"Wall {wall.id} fails", f"壁 {wall.id} は不適合"))
+        page.heading(tr("Wall {wall} fails", wall=wall.id))
         for verdict in failures(wall) if options.trace else ():
             Sheet(page, wall).verdict(verdict, indent=2, brief=True)
         for offer in options.offers.get(wall.id, ()):

@@ -7,29 +7,29 @@ from typing import Any
 from compliance.engine.records import Record
 from compliance.engine.unknown import Unknown
 from compliance.language.types import Number, Type
-from compliance.messages import Text
+from compliance.messages import Text, tr, tr_in
 from compliance.reports.naming import CHOICES, bars_text, part_text
 from compliance.units import Unit, figure
 
 _PRINTED = str.maketrans("23*", "²³·")
 _OTHER_CHOICES = {
-    "top": Text("top", "上"),
-    "bottom": Text("bottom", "下"),
-    "centre": Text("centre", "中央"),
-    "piloti": Text("piloti", "ピロティ"),
-    "rated": Text("known by its yield strength", "降伏強度による指定"),
-    "pass": Text("pass", "適合"),
-    "fail": Text("fail", "不適合"),
-    "unknown": Text("unknown", "判定不能"),
-    "true": Text("yes", "該当"),
-    "false": Text("no", "非該当"),
+    "top": tr("top"),
+    "bottom": tr("bottom"),
+    "centre": tr("centre"),
+    "piloti": tr("piloti"),
+    "rated": tr("known by its yield strength"),
+    "pass": tr("pass"),
+    "fail": tr("fail"),
+    "unknown": tr("unknown"),
+    "true": tr_in("condition", "yes"),
+    "false": tr_in("condition", "no"),
 }
 KINDS = {
-    "wall": Text("wall", "壁"),
-    "column": Text("column", "柱"),
-    "beam": Text("beam", "梁"),
-    "opening": Text("opening", "開口"),
-    "load": Text("case", "ケース"),
+    "wall": tr("wall"),
+    "column": tr_in("member", "column"),
+    "beam": tr_in("member", "beam"),
+    "opening": tr("opening"),
+    "load": tr("case"),
 }
 
 

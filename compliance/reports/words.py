@@ -5,40 +5,36 @@ from collections.abc import Collection, Mapping, Sequence
 from compliance.language.statements import Change, Definition, Rule, Value
 from compliance.language.syntax import Quantity
 from compliance.language.unparse import unparse
-from compliance.messages import Lang, Problem, Text
+from compliance.messages import Lang, Problem, Text, joined, tr, tr_n
 from compliance.result import Result, WallStatus
 
 STATUS = {
-    "pass": Text("pass", "適合"),
-    "fail": Text("FAIL", "不適合"),
-    "unknown": Text("unknown", "判定不能"),
-    "n/a": Text("n/a", "対象外"),
-    "review": Text("review", "要確認"),
-    "waived": Text("waived", "適用除外"),
-    "invalid": Text("INVALID", "入力エラー"),
+    "pass": tr("pass"),
+    "fail": tr("FAIL"),
+    "unknown": tr("unknown"),
+    "n/a": tr("n/a"),
+    "review": tr("review"),
+    "waived": tr("waived"),
+    "invalid": tr("INVALID"),
 }
 
-LEVEL = {
-    "must": Text("must", "必須"),
-    "principle": Text("principle", "原則"),
-    "advice": Text("advice", "推奨"),
-}
+LEVEL = {"must": tr("must"), "principle": tr("principle"), "advice": tr("advice")}
 
 
-NOTHING_CHECKED = Text("Nothing was checked.", "検定した壁はありません。")
+NOTHING_CHECKED = tr("Nothing was checked.")
 
 _NAMED = 12
-_TAGS = {"strength": "強度", "detailing": "構造規定", "shear": "せん断"}
+_TAGS = dict([tr("strength"), tr("detailing"), tr("shear")])
 
 
 def some_walls(walls: Collection[str]) -> Text:
     named, more = ", ".join(list(walls)[:_NAMED]), len(walls) - _NAMED
-    return Text(f"{named} and {more} more", f"{named} ほか {more} 枚") if more > 0 else Text(named)
+    return tr("{named} and {more} more", named=named, more=more) if more > 0 else Text(named)
 
 
 def scope_text(result: Result) -> Text | None:
-    en, ja = scope_names(result.judge.only)
-    return Text(f"Only these were checked: {en}", f"検定の範囲: {ja} のみ") if en else None
+    only = scope_names(result.judge.only)
+    return tr("Only these were checked: {only}", only=only) if only.en else None
 
 
 def scope_names(only: Sequence[str]) -> Text:
@@ -49,7 +45,7 @@ def answers_text(result: Result) -> Text | None:
     if result.answers is None:
         return None
     file = f"{result.answers.path} (SHA-256 {result.answers.sha256})"
-    return Text(f"With the checker's answers: {file}", f"審査者の補足を適用: {file}")
+    return tr("With the checker's answers: {file}", file=file)
 
 
 def caution(result: Result, *, strict: bool) -> Text | None:
@@ -57,15 +53,9 @@ def caution(result: Result, *, strict: bool) -> Text | None:
     if result.summary["n/a"] == len(result.walls):
         return NOTHING_CHECKED
     if all(rule.level == "advice" for rule in result.judge.rules):
-        return Text(
-            "Only advice was checked: it decides no wall.",
-            "推奨事項のみの検定であり、適否は決まりません。",
-        )
+        return tr("Only advice was checked: it decides no wall.")
     if result.exit_status(strict=strict) != result.exit_status():
-        return Text(
-            "--strict: reviews or waivers remain.",
-            "--strict: 未確認の事項または適用除外があります。",
-        )
+        return tr("--strict: reviews or waivers remain.")
     return None
 
 
@@ -79,11 +69,8 @@ def ratio_text(ratio: float | None) -> str:
 def totals_text(summary: Mapping[WallStatus, int]) -> Text:
     count = sum(summary.values())
     shown = {word: n for word, n in summary.items() if n or word in ("pass", "fail", "unknown")}
-    return Text(
-        f"{count} wall{'' if count == 1 else 's'}: "
-        + ", ".join(f"{n} {word}" for word, n in shown.items()),
-        f"壁 {count} 枚: " + "、".join(f"{STATUS[word].ja} {n}" for word, n in shown.items()),
-    )
+    counts = joined(Text(f"{n} {word}", f"{STATUS[word].ja} {n}") for word, n in shown.items())
+    return joined([tr_n("{count} wall", "{count} walls", count), counts], ": ", ": ")
 
 
 def change_text(after: Definition, change: Change) -> Text:
@@ -91,23 +78,22 @@ def change_text(after: Definition, change: Change) -> Text:
     name = after.name if isinstance(after, Rule) else after.key
     pack, base, why = change.pack, change.before.pack, change.because
     if change.keyword == "disable":
-        return Text(
-            f"{pack} disables {name}: {why.en}", f"{pack} が {name} を無効化: {why.to('ja')}"
-        )
+        return tr("{pack} disables {name}: {why}", pack=pack, name=name, why=why)
     old, new = summary(change.before, after), summary(after, change.before)
-    verb = "sets" if change.keyword == "set" else "overrides"
-    return Text(
-        f"{pack} {verb} {name}: {new} ({base}: {old}): {why.en}",
-        f"{pack} が {name} を変更: {new} ({base} では {old}): {why.to('ja')}",
+    sentence = (
+        tr("{pack} sets {name}: {new} ({base}: {old}): {why}")
+        if change.keyword == "set"
+        else tr("{pack} overrides {name}: {new} ({base}: {old}): {why}")
     )
+    return sentence.format(pack=pack, name=name, new=new, base=base, old=old, why=why)
 
 
 def change_in_words(after: Definition, change: Change) -> Text:
     """The same for a reader of no code: by its title, with figures but without formulas."""
     title, why = after.title or Text(after.name), change.because
-    what = Text("changed", "変更")
+    what = tr("changed")
     if change.keyword == "disable":
-        what = Text("not applied", "適用しない")
+        what = tr("not applied")
     elif all(_is_figure(each) for each in (change.before, after)):
         what = Text(f"{summary(change.before, after)} → {summary(after, change.before)}")
     return Text(

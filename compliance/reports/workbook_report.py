@@ -5,11 +5,10 @@ from pathlib import PurePath
 from typing import BinaryIO
 
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, joined, tr, tr_in
 from compliance.reports.check_sheet.workbook import add_check_sheet
 from compliance.reports.digest import deciding_check, highest_strength, load_case
 from compliance.reports.findings import Findings, findings_of, wording, worst_level
-from compliance.reports.naming import joined
 from compliance.reports.options import ReportOptions
 from compliance.reports.words import (
     LEVEL,
@@ -25,52 +24,52 @@ from compliance.reports.workbook_sheets import Book, Column, Table, Value, new_b
 from compliance.result import Result, WallResult
 from compliance.version import __version__
 
-_WALL = Column(Text("Wall", "壁"), 12)
-_STOREY = Column(Text("Storey", "階"), 9)
-_STATUS = Column(Text("Status", "判定"), 12, "status")
-_RULE = Column(Text("Rule", "条項"), 13)
-_TITLE = Column(Text("Title", "項目"), 30)
-_LEVEL = Column(Text("Level", "区分"), 9)
-_RATIO = Column(Text("Ratio", "検定比"), 9, "ratio")
+_WALL = Column(tr("Wall"), 12)
+_STOREY = Column(tr("Storey"), 9)
+_STATUS = Column(tr("Status"), 12, "status")
+_RULE = Column(tr("Rule"), 13)
+_TITLE = Column(tr("Title"), 30)
+_LEVEL = Column(tr("Level"), 9)
+_RATIO = Column(tr("Ratio"), 9, "ratio")
 _FIGURES = (
-    Column(Text("Provided", "設計値"), 10, "figure"),
-    Column(Text("Required", "規定値"), 10, "figure"),
-    Column(Text("Unit", "単位"), 7),
+    Column(tr("Provided"), 10, "figure"),
+    Column(tr("Required"), 10, "figure"),
+    Column(tr("Unit"), 7),
 )
 
 _SUMMARY = (_STATUS._replace(width=24), Column(Text(""), 14), Column(Text(""), 90))
 _WALLS = (
     _WALL,
     _STOREY,
-    Column(Text("Frame", "通り"), 9),
-    Column(Text("Axes", "軸"), 10),
-    Column(Text("Mark", "符号"), 10),
+    Column(tr("Frame"), 9),
+    Column(tr("Axes"), 10),
+    Column(tr("Mark"), 10),
     _STATUS,
-    Column(Text("Governs", "決定条項"), 13),
+    Column(tr("Governs"), 13),
     _RATIO,
-    Column(Text("Strength", "強度検定比"), 13, "ratio"),
-    Column(Text("Strength rule", "強度の条項"), 15),
-    Column(Text("Case", "荷重ケース"), 13),
-    Column(Text("Note", "備考"), 30),
+    Column(tr("Strength"), 13, "ratio"),
+    Column(tr("Strength rule"), 15),
+    Column(tr("Case"), 13),
+    Column(tr("Note"), 30),
     _LEVEL,
-    Column(Text("Findings", "指摘 No."), 14),
+    Column(tr_in("numbers", "Findings"), 14),
 )
 _VERDICTS = (
     _WALL,
     _STOREY,
     _RULE,
     _TITLE,
-    Column(Text("Subject", "対象"), 15),
+    Column(tr("Subject"), 15),
     _LEVEL,
     _STATUS,
     _RATIO,
-    Column(Text("Governs", "決定要因"), 11),
-    Column(Text("Deciding check", "検定式"), 32),
+    Column(tr_in("in a row", "Governs"), 11),
+    Column(tr("Deciding check"), 32),
     *_FIGURES,
-    Column(Text("Needs", "不足している入力"), 19),
-    Column(Text("Reason", "理由"), 36),
+    Column(tr("Needs"), 19),
+    Column(tr("Reason"), 36),
 )
-_OFFERS = Column(Text("Ways to repair", "修正案"), 60)
+_OFFERS = Column(tr("Ways to repair"), 60)
 
 
 def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
@@ -80,8 +79,8 @@ def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
         _summary(book, findings, options)
         add_findings(book, findings, words, repairs=bool(options.remedies))
         add_check_sheet(book, result, result.walls, options.lang)
-        walls = Table(book, Text("Walls", "壁一覧"), [*_WALLS, *[_OFFERS] * bool(options.offers)])
-        verdicts = Table(book, Text("Verdicts", "判定一覧"), _VERDICTS)
+        walls = Table(book, tr("Walls"), [*_WALLS, *[_OFFERS] * bool(options.offers)])
+        verdicts = Table(book, tr("Verdicts"), _VERDICTS)
         for wall in result.walls:
             offers = joined(options.offers.get(wall.id, ()), "\n", "\n")
             numbered = ", ".join(map(str, numbers.get(wall.entry, ())))
@@ -127,8 +126,8 @@ def _verdict_row(verdict: Verdict, wall: WallResult) -> list[Value]:
 
 
 def _summary(book: Book, findings: Findings, options: ReportOptions) -> None:
-    result, sheet = findings.result, book.sheet(Text("Summary", "概要"), _SUMMARY)
-    title = result.design.project or Text("Check of shear walls", "耐震壁の検定結果")
+    result, sheet = findings.result, book.sheet(tr("Summary"), _SUMMARY)
+    title = result.design.project or tr("Check of shear walls")
     across = [Column(Text(""), 1000, "title")]
     book.put(sheet, 0, [title], across)
     book.put(sheet, 1, [totals_text(result.summary)], across)
@@ -148,20 +147,20 @@ def _sections(
     findings: Findings, options: ReportOptions
 ) -> Iterator[tuple[Text, list[tuple[Value, Value, Value]]]]:
     result, lang = findings.result, options.lang
-    yield Text("Take note", "注意"), [(None, None, each) for each in _cautions(result, options)]
+    yield tr("Take note"), [(None, None, each) for each in _cautions(result, options)]
     yield (
-        Text("Rules", "規定"),
+        tr("Rules"),
         [
             (
                 pack.name,
-                None if pack.active else Text("values only", "値のみ参照"),
+                None if pack.active else tr("values only"),
                 f"{pack.title.to(lang)}\nSHA-256 {pack.sha256}",
             )
             for pack in result.packs
         ],
     )
     yield (
-        Text("Changes to the rules", "規定の変更"),
+        tr("Changes to the rules"),
         [(c.pack, None, change_text(after, c)) for after, c in result.program.book.changes],
     )
     yield (
@@ -184,14 +183,14 @@ def _sections(
         ],
     )
     yield (
-        Text("Warnings", "警告"),
+        tr("Warnings"),
         [(None, None, problem_text(warning, lang)) for warning in result.warnings],
     )
     yield (
-        Text("Inputs", "入力ファイル"),
+        tr("Inputs"),
         [(PurePath(path).name, None, f"{path}\nSHA-256 {sha}") for path, sha in result.inputs],
     )
-    yield Text("Program", "プログラム"), [("compliance", __version__, None)]
+    yield tr("Program"), [("compliance", __version__, None)]
 
 
 def _about(text: Text, subject: Text, lang: Lang) -> str:

@@ -11,8 +11,7 @@ from typing import Any, BinaryIO, NamedTuple
 import xlsxwriter
 
 from compliance.display import width
-from compliance.messages import Lang, Text
-from compliance.reports.naming import joined
+from compliance.messages import Lang, Text, joined
 from compliance.reports.words import STATUS
 from compliance.reports.xml_text import xml_text
 

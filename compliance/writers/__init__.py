@@ -7,7 +7,7 @@ from pathlib import Path
 from compliance.design.document import Fields
 from compliance.design.fields import Extras
 from compliance.files import replacing
-from compliance.messages import Lang, Place, error, one_of
+from compliance.messages import Lang, Place, error, one_of, tr
 
 Writer = Callable[[Fields, Extras, Lang], bytes]
 
@@ -29,8 +29,7 @@ def write_design(
     """Write the structure of a design file, its values as typed. `lang` is that of headers."""
     if path.suffix.lower() not in _WRITERS:
         raise error(
-            "cannot tell from the file's name what format to write",
-            "ファイル名から出力形式を判別できません",
+            tr("cannot tell from the file's name what format to write"),
             Place(str(path)),
             one_of(_WRITERS),
         )

@@ -9,7 +9,7 @@ from compliance.design.fields import Extras
 from compliance.design.findings import Findings
 from compliance.design.layers import Layers
 from compliance.design.model import Wall
-from compliance.messages import Lang, Text, error
+from compliance.messages import Lang, error, tr
 from compliance.readers.tables.vocabulary import Topic
 from compliance.writers.columns import Columns, flattened, with_project
 from compliance.writers.portable import flagged, storeys_of
@@ -29,9 +29,8 @@ def _delimited(data: Fields, extras: Extras, lang: Lang, delimiter: str) -> byte
     walls = data.get("walls") or []
     if not walls:
         raise error(
-            "there is no wall to write, and a flat table holds nothing else",
-            "壁がないため、1 行 1 壁の表には書き出せません",
-            help=Text("write a workbook or YAML instead", "ブックか YAML に書き出してください"),
+            tr("there is no wall to write, and a flat table holds nothing else"),
+            help=tr("write a workbook or YAML instead"),
         )
     storeys = {key: each.fields for key, each in storeys_of(data).items()}
     layers = Layers(data.get("marks") or {}, data.get("defaults") or {}, [], storeys)

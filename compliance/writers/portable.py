@@ -15,12 +15,12 @@ from compliance.design.heights import ListedStorey, listed_storeys
 from compliance.design.layers import Layers
 from compliance.design.notation import normalise
 from compliance.design.storeys import Storey
-from compliance.messages import Lang, Place, Problem, Text
+from compliance.messages import Lang, Place, Problem, Text, tr
 from compliance.readers.tables.schedule import Schedule
 
-_UNRESOLVED = Text("UNRESOLVED, see the note", "要確認 (備考を参照)")
+_UNRESOLVED = tr("UNRESOLVED, see the note")
 _IN_TABLES = ("format", "project", "storeys", "defaults", "marks", "walls", "$schema")
-_ASSUMED = Text("Assumed", "仮定")
+_ASSUMED = tr("Assumed")
 
 
 def portable(
@@ -100,10 +100,7 @@ def left_out(data: Fields, path: Path) -> list[Problem]:
         named = {normalise(str(value)) for value in values}
         lost += [f"marks.{name}" for name in marks if normalise(name) not in named]
     names = ", ".join(lost)
-    message = Text(
-        f"no wall uses these, so the table leaves them out: {names}",
-        f"次の項目はどの壁にも使われていないため、表には書き出しません: {names}",
-    )
+    message = tr("no wall uses these, so the table leaves them out: {names}", names=names)
     return [Problem(message, Place(str(path)))] if lost else []
 
 
@@ -132,7 +129,7 @@ def _add_forces(wall: Fields, forces: Fields, lang: Lang) -> list[str]:
     own = own if isinstance(own, dict) else {}
     if forces:
         wall["loads"] = {**own, **{case: load for case, load in forces.items() if case not in own}}
-    both = Text("the force table gives this case too", "応力表にも同じ荷重ケースがあります")
+    both = tr("the force table gives this case too")
     return [both.about(f"loads.{case}").to(lang) for case in forces if case in own]
 
 

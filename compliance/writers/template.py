@@ -2,7 +2,7 @@
 
 from compliance.design.document import Fields
 from compliance.design.fields import Extras
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, tr
 from compliance.readers import tables
 from compliance.readers.options import ReadOptions
 from compliance.readers.tables.headings import ROW
@@ -11,50 +11,35 @@ from compliance.writers.columns import Row
 from compliance.writers.workbook import workbook_of
 
 _GUIDE = (
-    Text("How to fill it in", "記入方法"),
-    Text(
-        "Replace the example on every sheet. Leave blank what does not apply. A number with no "
-        "unit is in the unit of its header.",
-        "各シートの記入例を書き換えてください。該当しない欄は空欄にします。"
-        "単位のない数値は、見出しの単位で読みます。",
+    tr("How to fill it in"),
+    tr(
+        "Replace the example on every sheet. Leave blank what does not apply. A number "
+        "with no unit is in the unit of its header."
     ),
-    Text(
-        "Defaults and Storeys: give the materials, the route and the storey heights once. List "
-        "the storeys from the bottom up.",
-        "「共通値」「階」: 材料、計算ルート、階高を 1 回だけ記入します。階は下から順に並べます。",
+    tr(
+        "Defaults and Storeys: give the materials, the route and the storey heights once. "
+        "List the storeys from the bottom up."
     ),
-    Text(
-        "Wall, column and beam marks: copy the member lists. A storey may be a range, such as "
-        "2-5F; a blank means every storey. List a beam under the floor that it carries, with RF "
-        "for the roof. A column's width is across the wall, and its depth along it.",
-        "「壁符号」「柱符号」「梁符号」: 部材リストを写します。階は 2～5F のような範囲でもよく、"
-        "空欄は全階です。梁は支える床の階 (屋上は RF) で記入します。"
-        "柱の幅は壁と直交する方向、せいは壁の方向の寸法です。",
+    tr(
+        "Wall, column and beam marks: copy the member lists. A storey may be a range, "
+        "such as 2-5F; a blank means every storey. List a beam under the floor that it "
+        "carries, with RF for the roof. A column's width is across the wall, and its "
+        "depth along it."
     ),
-    Text(
-        "Walls: one row for each wall, with its storey, frame, axes, marks and span. Its clear "
-        "sizes, its kind and the wall above are worked out, so they may stay blank.",
-        "「壁」: 壁 1 枚につき 1 行で、階・通り・軸、符号、スパンを記入します。"
-        "内法寸法、種別、上階の壁は自動で求めるため、空欄でかまいません。",
+    tr(
+        "Walls: one row for each wall, with its storey, frame, axes, marks and span. Its "
+        "clear sizes, its kind and the wall above are worked out, so they may stay blank."
     ),
-    Text(
-        "Openings: one row for each. x and y place its lower left corner, from that of the clear "
-        "panel. Count the bars of one side or one corner.",
-        "「開口」: 開口 1 つにつき 1 行です。位置は、壁板の内法の左下から開口の左下までの距離です。"
-        "補強筋は 1 辺 (斜め筋は 1 隅) あたりの本数を記入します。",
+    tr(
+        "Openings: one row for each. x and y place its lower left corner, from that of "
+        "the clear panel. Count the bars of one side or one corner."
     ),
-    Text(
-        "Loads: one row for each case, as the analysis prints it: L for long-term, EX and EY for "
-        "the earthquake alone. Name the wall on its first row only. Compression is positive. If "
-        "your cases are combined already, change `forces` under Defaults.",
-        "「応力」: 解析結果のまま、荷重ケースごとに 1 行です (長期は L、地震は EX・EY)。"
-        "壁ID は最初の行だけでかまいません。軸力は圧縮を正とします。"
-        "組合せ済みの応力なら、「共通値」の応力の種類を変更してください。",
+    tr(
+        "Loads: one row for each case, as the analysis prints it: L for long-term, EX and "
+        "EY for the earthquake alone. Name the wall on its first row only. Compression is "
+        "positive. If your cases are combined already, change `forces` under Defaults."
     ),
-    Text(
-        "Save it, and run: compliance check FILE -o report.html",
-        "保存して、次を実行します: compliance check ファイル名 -o report.html --lang ja",
-    ),
+    tr("Save it, and run: compliance check FILE -o report.html"),
 )
 
 
@@ -69,8 +54,8 @@ def template(lang: Lang) -> Fields:
 
 
 def _example(lang: Lang) -> dict[Topic, list[Row]]:
-    panel = Text("D13@200 double", "D13@200 ダブル").to(lang)
-    forces = Text("separate", "個別").to(lang)
+    panel = tr("D13@200 double").to(lang)
+    forces = tr("separate").to(lang)
     members = "columns.left.mark columns.right.mark beams.top.mark beams.bottom.mark"
     fields = ("x", "y", "width", "height", "vertical", "horizontal", "diagonal")
     opening = "openings. " + " ".join(f"openings..{name}" for name in fields)

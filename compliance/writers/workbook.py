@@ -14,7 +14,7 @@ from compliance.design.findings import Path
 from compliance.design.model import MEMBERS, POSITIONS, ROUTES, Wall
 from compliance.design.notation import Measure, Options, YesNo, normalise
 from compliance.display import width
-from compliance.messages import Lang, Text, error
+from compliance.messages import Lang, Text, error, tr
 from compliance.readers.tables.headings import MARK_MODELS, ROW
 from compliance.readers.tables.vocabulary import Topic
 from compliance.writers.columns import Column, Columns, Row, flattened, with_project
@@ -164,8 +164,10 @@ def _write_sheet(
                 failed |= sheet.write_string(row, index, cell)
         if failed:
             raise error(
-                f"`{column.header}` has more rows or longer text than a workbook can hold",
-                f"`{column.header}` の行数か文字数がブックの上限を超えています",
+                tr(
+                    "`{header}` has more rows or longer text than a workbook can hold",
+                    header=column.header,
+                )
             )
         if rule := _validation(column, topic, lang):
             sheet.data_validation(1, index, min(len(rows) + _SPARE_ROWS, 2**20 - 1), index, rule)

@@ -7,17 +7,12 @@ from itertools import pairwise
 from compliance.building.geometry.amendments import Amendments
 from compliance.design.space import TOLERANCE
 from compliance.design.survey import Outline, Survey, SurveyedWall, nodes
-from compliance.messages import Text
+from compliance.messages import tr
 
-_IN_LINE = Text(
-    "in the model these panels stand in one plane and storey, and share a column",
-    "モデル上で同じ階の同一平面にあり、柱を共有しているため",
-)
-_SHARED_COLUMN = Text(
-    "a column shared by walls that form no group counts in full in each, so give each wall the "
-    "forces of the whole member",
-    "連スパンにならない壁どうしが共有する柱は、それぞれの壁に全断面を算入しました。"
-    "各壁には部材全体の応力を与えてください",
+_IN_LINE = tr("in the model these panels stand in one plane and storey, and share a column")
+_SHARED_COLUMN = tr(
+    "a column shared by walls that form no group counts in full in each, so give each "
+    "wall the forces of the whole member"
 )
 
 

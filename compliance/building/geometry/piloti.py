@@ -7,17 +7,15 @@ from compliance.building.geometry.amendments import Amendments
 from compliance.building.geometry.neighbours import Neighbours, is_filled
 from compliance.design.space import covered
 from compliance.design.survey import Survey, SurveyedColumn
-from compliance.messages import Place, Text
+from compliance.messages import Place, tr
 
-_PILOTI = Text(
-    "a wall over columns with no shear wall between them stands on a piloti; the larger of "
-    "those columns is taken",
-    "下階に柱があり耐震壁がない壁はピロティ上の壁とし、大きい方の柱をピロティ柱としました",
+_PILOTI = tr(
+    "a wall over columns with no shear wall between them stands on a piloti; the larger "
+    "of those columns is taken"
 )
-_HALF_FILLED = Text(
-    "a wall over another that does not continue it, yet fills at least half the bay, is not "
-    "taken to stand on a piloti",
-    "下階の壁が連層にならなくてもスパンの半分以上を占める場合は、ピロティとしませんでした",
+_HALF_FILLED = tr(
+    "a wall over another that does not continue it, yet fills at least half the bay, is "
+    "not taken to stand on a piloti"
 )
 
 

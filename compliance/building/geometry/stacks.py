@@ -10,30 +10,18 @@ from typing import NamedTuple
 from compliance.building.geometry.amendments import Amendments
 from compliance.building.geometry.neighbours import Neighbours, is_filled
 from compliance.design.survey import Outline, Survey, SurveyedWall
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, Text, tr
 
-_LINED_UP = Text(
-    "in the model it stands on this wall, along its whole length",
-    "モデル上でこの壁の全長にわたって直上にあるため",
+_LINED_UP = tr("in the model it stands on this wall, along its whole length")
+_SEVERAL = tr("of several panels above, the one that gives the least r3 continues the stack")
+_BY_NODES = tr("its outline cannot be read, but it starts from a node on top of this wall")
+_LEFT_OUT = tr(
+    "the wall above is not checked as a shear wall, so the stack ends here: the top beam "
+    "is not intermediate, and r3 counts no opening further up"
 )
-_SEVERAL = Text(
-    "of several panels above, the one that gives the least r3 continues the stack",
-    "上階の壁が複数ある場合は、r3 が最小になる壁を連層としました",
-)
-_BY_NODES = Text(
-    "its outline cannot be read, but it starts from a node on top of this wall",
-    "形状を読み取れませんが、この壁の上辺の節点から始まっているため",
-)
-_LEFT_OUT = Text(
-    "the wall above is not checked as a shear wall, so the stack ends here: the top beam is not "
-    "intermediate, and r3 counts no opening further up",
-    "上階の壁は耐震壁として検定しないため、連層はこの壁までとしました "
-    "(上の梁は中間梁とせず、r3 に上階の開口は算入しません)",
-)
-_IN_PART = Text(
-    "the wall above does not line up with this one, so the stack ends here and the beam between "
-    "them is not intermediate",
-    "上階の壁と範囲が一致しないため、連層はこの壁までとし、間の梁は中間梁としません",
+_IN_PART = tr(
+    "the wall above does not line up with this one, so the stack ends here and the beam "
+    "between them is not intermediate"
 )
 
 
@@ -101,13 +89,10 @@ def _unplaced_above(outline: Outline, unplaced: dict[str, SurveyedWall]) -> Surv
 
 
 def _r3_doubt(wall: SurveyedWall, stray: SurveyedWall) -> Problem:
-    message = Text(
-        f"wall {stray.id} further up does not line up with this stack, and openings from there "
-        "upwards would lower r3",
-        f"上階の壁 {stray.id} はこの連層と範囲が一致せず、その階以上の開口により r3 が下がります",
+    message = tr(
+        "wall {stray} further up does not line up with this stack, and openings from "
+        "there upwards would lower r3",
+        stray=stray.id,
     )
-    help = Text(
-        "convert the model to a design file and state `above` yourself",
-        "モデルを設計ファイルに変換し、`above` を指定してください",
-    )
+    help = tr("convert the model to a design file and state `above` yourself")
     return Problem(message, wall.place, help)

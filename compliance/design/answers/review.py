@@ -16,16 +16,13 @@ from compliance.design.remarks import members_of
 from compliance.design.scope import as_one_value
 from compliance.design.storeys import Storey
 from compliance.design.values import mean_the_same, spec_at
-from compliance.messages import ComplianceError, Place, Problem, Text
+from compliance.messages import ComplianceError, Place, Problem, tr
 from compliance.suggestion import did_you_mean
 
 _MOST_ERRORS = 100
 _MOST_SUGGESTED = 2000
 _PROSE = (*REMARKS, "note")
-_GAPS_ONLY = Text(
-    "an answer only fills a gap: remove it, or have the design corrected",
-    "補足ファイルで書けるのは未記入の項目だけです。この行を削除するか、設計側の訂正を求めてください",
-)
+_GAPS_ONLY = tr("an answer only fills a gap: remove it, or have the design corrected")
 
 
 class _Difference(NamedTuple):
@@ -78,9 +75,10 @@ def answered_storeys(
         first = next(iter(submitted.values()))
         names = ", ".join(each.name for each in submitted.values())
         place = first.document.locate(("storeys",))
-        message = Text(
-            f"these storeys contradict those of the design: {names} ({place})",
-            f"この階の並びは、設計の記載 {names} ({place}) と矛盾します",
+        message = tr(
+            "these storeys contradict those of the design: {names} ({place})",
+            names=names,
+            place=place,
         )
         raise ComplianceError(Problem(message, answers.locate(("storeys",)), _GAPS_ONLY))
     return submitted or answered
@@ -94,9 +92,9 @@ def refuse_lost_answers(entry: Entry, findings: Findings, extras: Extras) -> Non
             problem = entry.problem(finding)
             if problem.place and entry.source.is_answer(problem.place):
                 name = quoted(".".join(finding.path))
-                message = Text(
-                    f"the answer cannot be taken: {name} is no field, or its value is unreadable",
-                    f"この補足は使えません: {name} という項目がないか、値を読み取れません",
+                message = tr(
+                    "the answer cannot be taken: {name} is no field, or its value is unreadable",
+                    name=name,
                 )
                 raise ComplianceError(problem._replace(message=message))
 
@@ -136,9 +134,12 @@ def _agree(held: object, given: object, path: Path, extras: Extras) -> bool:
 def _contradiction(answers: Document, key: KeyPath, found: _Difference) -> Problem:
     entry, path, submitted, answered = found
     ours, theirs, place = _shown(answered), _shown(submitted), _place(found)
-    message = Text(
-        f"the answer {ours} contradicts {theirs}, which wall `{entry.id}` has from {place}",
-        f"補足の {ours} は、壁 `{entry.id}` の記載 {theirs} ({place}) と矛盾します",
+    message = tr(
+        "the answer {ours} contradicts {theirs}, which wall `{entry}` has from {place}",
+        ours=ours,
+        theirs=theirs,
+        entry=entry.id,
+        place=place,
     )
     return Problem(message.about(".".join(path)), answers.locate(key), _GAPS_ONLY)
 
@@ -146,9 +147,10 @@ def _contradiction(answers: Document, key: KeyPath, found: _Difference) -> Probl
 def _not_applied(answers: Document, key: KeyPath, found: list[_Difference]) -> Problem:
     first, count = found[0], len(found)
     example = f"`{first.entry.id}`: {_shown(first.submitted)}, {_place(first)}"
-    message = Text(
-        f"walls that state another value keep it: {count}, such as {example}",
-        f"別の値が記載された壁 {count} 枚には適用しません。例: {example}",
+    message = tr(
+        "walls that state another value keep it: {count}, such as {example}",
+        count=count,
+        example=example,
     )
     return Problem(message.about(".".join(first.path)), answers.locate(key))
 
@@ -186,9 +188,9 @@ def _unknown_names(
     for section, name in unused[:_MOST_ERRORS]:
         shown = quoted(name)
         if section == "walls":
-            message = Text(f"the design has no wall {shown}", f"壁 {shown} は設計にありません")
+            message = tr("the design has no wall {shown}", shown=shown)
         else:
-            message = Text(f"the design has no mark {shown}", f"符号 {shown} は設計にありません")
+            message = tr("the design has no mark {shown}", shown=shown)
         known = (entry.id for entry in sample) if section == "walls" else marks
         yield Problem(message, answers.locate((section, name)), did_you_mean(name, known))
 

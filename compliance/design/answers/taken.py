@@ -8,7 +8,7 @@ from compliance.design.document import Document, KeyPath, leaves, put
 from compliance.design.entry import Entry
 from compliance.design.findings import Path
 from compliance.design.origins import Origin
-from compliance.messages import Place, Text
+from compliance.messages import Place, tr
 
 
 def taken_answers(entry: Entry) -> dict[Path, Origin]:
@@ -24,7 +24,7 @@ def with_answers(design: Design) -> Document:
         return document
     walls = list(document.data.get("walls") or ())
     places: dict[KeyPath, Place] = {}
-    why = Text(f"answered in {answers.name}", f"補足ファイル {answers.name} による")
+    why = tr("answered in {answers}", answers=answers.name)
     for entry in (each for each in design.entries if each.source.document is document):
         if type(walls[entry.index]) is not dict:
             continue

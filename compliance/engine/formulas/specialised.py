@@ -19,7 +19,7 @@ from compliance.engine.visits import Visit, visits
 from compliance.language import syntax
 from compliance.language.statements import Value
 from compliance.language.types import Number, RecordOf
-from compliance.messages import Text
+from compliance.messages import Text, tr
 
 # Each value may read the one before it twice, so what is written out has to be bounded.
 _WRITTEN_OUT, _NESTED, _ARGUMENT_TERMS = 400, 12, 200
@@ -175,7 +175,7 @@ class Specialised(Transcriber):
                 return written_out(node.name, self.terms(listed, frame))
             if node.name == "count" and (route := self.route(listed, frame)):
                 title = self.notation.title(route[-1].key)
-                name = Text(f"Number of {title.en.lower()}", f"{title.to('ja')}の数")
+                name = tr("Number of {title}", title=title.lower())
                 return Variable(name, (), name, node.type, visit.value)
         raise _NoFormula
 

@@ -5,6 +5,7 @@ from functools import cache, partial
 from itertools import chain
 
 from compliance.design.notation import quoted
+from compliance.messages import tr
 from compliance.readers.stbridge.column_section import read_column
 from compliance.readers.stbridge.girder_section import read_girder
 from compliance.readers.stbridge.grid import Storeys
@@ -61,7 +62,10 @@ class Catalogue:
         kind = member.choice("kind_structure")
         if kind not in ("RC", ""):
             raise member.error(
-                f"{member.title} is of {quoted(kind)}; only reinforced concrete is checked",
-                f"{member.title} は {quoted(kind)} です。検定できるのは RC 造のみです",
+                tr(
+                    "{title} is of {kind}; only reinforced concrete is checked",
+                    title=member.title,
+                    kind=quoted(kind),
+                )
             )
         return self._model.get(tag, member.word("id_section"), member)

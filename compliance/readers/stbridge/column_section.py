@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from compliance.messages import tr
 from compliance.readers.stbridge import covers, notes
 from compliance.readers.stbridge.covers import Distance, Listed, member_covers, side_centre
 from compliance.readers.stbridge.materials import Materials
@@ -29,7 +30,7 @@ def read_column(section: Element, defaults: Element | None, materials: Materials
     x = element.size("D") if round else element.size("width_X", "DX")
     y = x if round else element.size("width_Y", "DY")
     if not x or not y:
-        raise element.error("the column's size is not entered", "柱の寸法が入力されていません")
+        raise element.error(tr("the column's size is not entered"))
     figure = Figure(element, x, y)
     rows = {}
     for row in section.within():

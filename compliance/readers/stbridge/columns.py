@@ -8,7 +8,7 @@ from compliance.design.model import BARS
 from compliance.design.model import Column as DesignColumn
 from compliance.design.space import TOLERANCE, Plane, covers
 from compliance.design.survey import Outline, SurveyedColumn, nodes
-from compliance.messages import BadValue, ComplianceError, Place
+from compliance.messages import BadValue, ComplianceError, Place, tr
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.model import Member, Model
@@ -84,10 +84,7 @@ def read_column(
     pieces = sorted(pieces, key=lambda piece: (min(piece.ends), piece.element.line))
     heights = [(min(e.z for e in p.ends), max(e.z for e in p.ends)) for p in pieces]
     if not covers(heights, *_levels(outline, at)):
-        raise element.error(
-            "the column runs along only part of the wall's height",
-            "柱が壁の高さの一部にしかありません",
-        )
+        raise element.error(tr("the column runs along only part of the wall's height"))
     beside = [plane.across(vertex.point) for vertex in outline.vertices]
     sections, lefts, rights, slack, skew = [], [], [], 0.0, False
     for piece in pieces:
@@ -99,19 +96,13 @@ def read_column(
         reach = (section.width * cos + section.depth * sin + thickness) / 2
         for end in piece.offset_ends():
             if min(abs(plane.across(end) - each) for each in beside) >= reach:
-                raise piece.element.error(
-                    "the column is offset so far that the wall misses it",
-                    "柱のオフセットが大きく、壁が柱に接していません",
-                )
+                raise piece.element.error(tr("the column is offset so far that the wall misses it"))
             lefts.append(plane.along(end) - half)
             rights.append(plane.along(end) + half)
         sections.append(section)
         slack = max(slack, corner - half + added_concrete(piece))
     if len({section.round for section in sections}) > 1:
-        raise element.error(
-            "the column is partly round and partly rectangular",
-            "柱の断面が途中で円形と長方形に変わります",
-        )
+        raise element.error(tr("the column is partly round and partly rectangular"))
     values = member_values(DesignColumn, sections) | {"Fc": catalogue.weakest_concrete(pieces)}
     if skew and isinstance(depth := values.get("depth"), Value):
         values["depth"] = depth._replace(notes=(*depth.notes, notes.SKEW))

@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import NamedTuple, cast
 
 from compliance.design.model import DEFAULTS, Member
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.rebar import Counted, Spaced
 from compliance.readers.stbridge.tree import Element
@@ -123,8 +123,7 @@ def _covers(centres: Sequence[Distance], insets: Sequence[float]) -> list[Distan
     for cover in covers:
         if cover.mm <= 0:
             raise cover.source.error(
-                "the main bars are so near a face that the hoops have no cover",
-                "主筋の位置がコンクリート面に近すぎ、せん断補強筋のかぶりがありません",
+                tr("the main bars are so near a face that the hoops have no cover")
             )
     return covers
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
+from compliance.messages import tr
 from compliance.readers.stbridge import covers, notes
 from compliance.readers.stbridge.covers import Distance, Listed, member_covers, side_centre
 from compliance.readers.stbridge.materials import Materials
@@ -65,7 +66,7 @@ def _figures(element: Element) -> Iterator[Figure]:
             element.size(f"{place}_{size}", f"{size}_{place}", size) for size in ("width", "depth")
         )
         if not width or not depth:
-            raise element.error("the girder's size is not entered", "梁の寸法が入力されていません")
+            raise element.error(tr("the girder's size is not entered"))
         rise = element.number(f"{place}_vertical_offset", "vertical_offset") or 0.0
         at = _order(element) or place.upper() or element.choice("pos")
         yield Figure(element, width, depth, at, rise)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from compliance.design.model import Beam
 from compliance.design.space import TOLERANCE, covers
 from compliance.design.survey import Outline, Vertex, nodes
+from compliance.messages import tr
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.columns import added_concrete
@@ -52,7 +53,7 @@ def read_girder(
     for piece, section in zip(pieces, sections, strict=True):
         piece.check_straight()
         if 5 < (piece.element.number("rotate") or 0.0) % 180 < 175:
-            raise piece.element.bad("rotate", "tilts the girder", "梁が傾いています")
+            raise piece.element.bad("rotate", tr("tilts the girder"))
         line = sorted(piece.offset_ends(), key=plane.along)
         for at in stretches[piece]:
             for figure in section.figures:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from compliance.design.model import BARS
 from compliance.design.notation import normalise, quoted
-from compliance.messages import BadValue
+from compliance.messages import BadValue, tr
 from compliance.readers.stbridge.grid import Storeys
 from compliance.readers.stbridge.model import Model
 from compliance.readers.stbridge.rebar import Bar, Grade, Steel, lowest
@@ -39,11 +39,7 @@ class Materials:
             for name in ("strength_concrete", "concrete_strength"):
                 match = _CONCRETE.fullmatch(_tidy(element.word(name)) or "0")
                 if not match:
-                    raise element.bad(
-                        name,
-                        "is not a concrete strength such as Fc24",
-                        "Fc24 のようなコンクリート強度として読めません",
-                    )
+                    raise element.bad(name, tr("is not a concrete strength such as Fc24"))
                 if strength := float(match[2]):
                     return Concrete(strength, match[1] == "LC", Value(f"Fc{match[2]}", element))
         return None
@@ -58,8 +54,7 @@ class Materials:
         if not bars or len(bars) < len(names):
             self._model.warn(
                 element,
-                f"the bar {quoted(size)} is not known, so it is taken as not entered",
-                f"鉄筋径 {quoted(size)} を判別できないため、未入力として扱います",
+                tr("the bar {size} is not known, so it is taken as not entered", size=quoted(size)),
             )
             return None
         if grade not in ("", "0"):
@@ -77,8 +72,10 @@ class Materials:
         if name and grade is None:
             self._model.warn(
                 element,
-                f"the steel grade {quoted(name)} is not known, so it is taken as not entered",
-                f"鉄筋種別 {quoted(name)} を判別できないため、未入力として扱います",
+                tr(
+                    "the steel grade {name} is not known, so it is taken as not entered",
+                    name=quoted(name),
+                ),
             )
         return grade
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from compliance.design.notation import quoted
 from compliance.design.space import LONGEST, TOLERANCE, Nearby, Point
-from compliance.messages import ComplianceError, Problem, Text
+from compliance.messages import ComplianceError, Problem, Text, tr
 from compliance.readers.stbridge.tree import Element
 
 _VERSIONS = ("1.", "2.0", "2.1")
@@ -46,8 +46,7 @@ class Member:
 
 def _bent(member: Element) -> ComplianceError:
     return member.error(
-        "the member bends at a node between its ends, so it cannot bound a rectangular panel",
-        "部材が中間節点で折れ曲がっているため、長方形の壁板の枠として扱えません",
+        tr("the member bends at a node between its ends, so it cannot bound a rectangular panel")
     )
 
 
@@ -75,8 +74,10 @@ class Model:
         if root.tag != "ST_BRIDGE":
             shown = quoted(root.tag)
             raise root.error(
-                f"this is not an ST-Bridge file: its root element is {shown}, not `ST_BRIDGE`",
-                f"ST-Bridge ファイルではありません (ルート要素が {shown} です)",
+                tr(
+                    "this is not an ST-Bridge file: its root element is {shown}, not `ST_BRIDGE`",
+                    shown=shown,
+                )
             )
         self.warnings: dict[Text, Problem] = {}
         self._by_tag: dict[str, list[Element]] = defaultdict(list)
@@ -89,21 +90,21 @@ class Model:
                     if element.id and not element.tag.startswith("StbNodeI"):
                         self._by_id[element.tag, element.id].append(element)
         if not self.all("StbModel"):
-            raise root.error("the file holds no `StbModel`", "`StbModel` がありません")
+            raise root.error(tr("the file holds no `StbModel`"))
         if not root.word("version").startswith(_VERSIONS):
             shown = quoted(root.word("version"))
             raise root.error(
-                f"ST-Bridge version {shown} is not read; export version 2.0, 2.1 or 1.x",
-                f"ST-Bridge のバージョン {shown} は読めません。2.0、2.1、1.x で出力してください",
+                tr(
+                    "ST-Bridge version {shown} is not read; export version 2.0, 2.1 or 1.x",
+                    shown=shown,
+                )
             )
         self.version = root.word("version")
         self.common = next(iter(self.all("StbCommon")), root)
         for log in self.all("StbExportError", "StbExportWarning"):
             comment = quoted(log.word("comment"))
             self.warn(
-                log,
-                f"the program that wrote the model reports: {comment}",
-                f"モデルを出力したプログラムからの報告: {comment}",
+                log, tr("the program that wrote the model reports: {comment}", comment=comment)
             )
         self.members = Nearby[Member]()
         self.broken: dict[str, ComplianceError] = {}
@@ -122,9 +123,9 @@ class Model:
         """The element that `user` refers to. An id is unique only among elements of one tag."""
         found, shown = self._by_id.get((tag, id), ()), f"{tag} {quoted(id)}"
         if not found:
-            raise user.error(f"there is no {shown}", f"参照先の {shown} がありません")
+            raise user.error(tr("there is no {shown}", shown=shown))
         if len(found) > 1:
-            raise found[1].error(f"{shown} is defined twice", f"{shown} が重複しています")
+            raise found[1].error(tr("{shown} is defined twice", shown=shown))
         return found[0]
 
     def point(self, id: str, user: Element) -> Point:
@@ -132,28 +133,27 @@ class Model:
             node = self.get("StbNode", id, user)
             x, y, z = (node.number(axis, axis.lower()) for axis in "XYZ")
             if x is None or y is None or z is None:
-                raise node.error("the node lacks a coordinate", "節点の座標が欠けています")
+                raise node.error(tr("the node lacks a coordinate"))
             self._points[id] = Point(x, y, z)
         return self._points[id]
 
-    def warn(self, element: Element, en: str, ja: str) -> None:
+    def warn(self, element: Element, message: Text) -> None:
         """Each message is given once, at the first element that it concerns."""
-        self.warnings.setdefault(Text(en, ja), Problem(Text(en, ja), element.place))
+        self.warnings.setdefault(message, Problem(message, element.place))
 
     def _add_member(self, element: Element) -> None:
         nodes = tuple(element.word(f"id_node_{e}", f"idNode_{e}") for e in _ENDS[element.tag])
         try:
             ends = tuple(self.point(node, element) for node in nodes)
             if math.dist(*ends) > LONGEST:
-                raise element.error("the member is impossibly long", "部材が長すぎます")
+                raise element.error(tr("the member is impossibly long"))
             member = Member(element, nodes, ends)
             bends = self._bends(member)
         except ComplianceError as failure:
             self.broken.update(dict.fromkeys(nodes, failure))
             self.warn(
                 element,
-                "a column or a girder has faulty nodes; walls that meet it are not checked",
-                "節点が不正な柱または梁があります。これに接する壁は検定しません",
+                tr("a column or a girder has faulty nodes; walls that meet it are not checked"),
             )
         else:
             self.members.add(replace(member, is_bent=True) if bends else member, ends)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from compliance.design.notation import quoted
 from compliance.design.space import Range, covered
 from compliance.design.survey import Outline
-from compliance.messages import Problem
+from compliance.messages import Problem, tr
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.materials import Materials
 from compliance.readers.stbridge.model import Model
@@ -29,8 +29,10 @@ class Openings:
                 wall = opening.word("id_member")
                 if not model.has("StbWall", wall):
                     raise opening.error(
-                        f"the opening lies in a wall {quoted(wall)} that the model does not have",
-                        f"開口が参照する壁 {quoted(wall)} がありません",
+                        tr(
+                            "the opening lies in a wall {wall} that the model does not have",
+                            wall=quoted(wall),
+                        )
                     )
                 self._arranged[wall].append(opening)
         listed = {reference.id for reference in model.all("StbOpenId")}
@@ -42,8 +44,7 @@ class Openings:
                 owner = owner.parent
             if owner is None and opening.id not in listed:
                 self.unplaced += opening.error(
-                    "an opening belongs to no wall or slab, so it may lie in this wall",
-                    "どの壁・床にも属さない開口があり、この壁の開口である可能性があります",
+                    tr("an opening belongs to no wall or slab, so it may lie in this wall")
                 ).problems
 
     def any_in(self, wall: Element) -> bool:
@@ -89,11 +90,13 @@ def _placed(
     onwards, origin = direction(outline), outline.vertices[0]
     if onwards is None:
         raise opening.error(
-            "the wall's nodes do not start along its bottom edge, so the opening cannot be placed",
-            "壁の節点が下辺から始まっていないため、開口の位置を決められません",
+            tr(
+                "the wall's nodes do not start along its bottom edge, so the opening cannot "
+                "be placed"
+            )
         )
     if 0.01 < (opening.number("rotate") or 0.0) % 360 < 359.99:
-        raise opening.bad("rotate", "turns the opening", "回転した開口は扱えません")
+        raise opening.bad("rotate", tr("turns the opening"))
     sized = opening if opening.size("length_X", "length_Y") else section
     width, height = sized.size("length_X"), sized.size("length_Y")
     x, y = opening.number("position_X"), opening.number("position_Y")
@@ -102,9 +105,7 @@ def _placed(
         x = outline.plane.along(origin.point) + (x if onwards > 0 else -x - width)
         sides = [side for side, room in panel.parts.items() if _meets(x, width, room)]
         if len(sides) != 1:
-            raise opening.error(
-                "the opening does not lie in one panel", "開口が 1 つの壁板の中にありません"
-            )
+            raise opening.error(tr("the opening does not lie in one panel"))
         x, width, moved = _fitted(x, width, panel.parts[sides[0]])
         values["side"] = Value(sides[0], opening)
         values["x"] = length(x, opening, *when(moved, notes.OPENING_MOVED))
@@ -114,7 +115,7 @@ def _placed(
         return values, (0.0, room[1] - room[0])
     y += origin.point.z
     if not _meets(y, height, room):
-        raise opening.error("the opening lies outside the panel", "開口が壁板の外にあります")
+        raise opening.error(tr("the opening lies outside the panel"))
     through = y <= panel.floor.high + 1 and y + height >= panel.ceiling.low - 1
     through = through and height < room[1] - room[0]
     if through:

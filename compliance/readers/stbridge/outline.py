@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from compliance.design.space import LONGEST, TOLERANCE, Plane, Point
 from compliance.design.survey import Outline, Vertex, nodes
+from compliance.messages import tr
 from compliance.readers.stbridge.model import Model, node_ids, offset_of
 from compliance.readers.stbridge.tree import Element
 
@@ -23,13 +24,12 @@ def read_outline(wall: Element, model: Model) -> Outline:
     edges = _edges(vertices, plane, length) or _edges(vertices[::-1], plane, length)
     if edges is None:
         raise wall.error(
-            "the outline is not a rectangle: it needs two upright ends, and nodes in order",
-            "壁の形が長方形ではありません (両端が鉛直でないか、節点の順序が不正です)",
+            tr("the outline is not a rectangle: it needs two upright ends, and nodes in order")
         )
     bottom, right, top, left = edges
     outline = Outline(plane, length, vertices, bottom, top[::-1], left[::-1], right)
     if outline.height < _SHORTEST:
-        raise wall.error("the wall has no height", "壁の高さがありません")
+        raise wall.error(tr("the wall has no height"))
     return outline
 
 
@@ -48,14 +48,13 @@ def _vertices(wall: Element, model: Model) -> list[Vertex]:
         ids.pop()
     if len(ids) < 4 or len(set(ids)) < len(ids):
         raise wall.error(
-            "the outline is not a rectangle: it needs four or more different nodes",
-            "壁の形が長方形ではありません (異なる 4 つ以上の節点が必要です)",
+            tr("the outline is not a rectangle: it needs four or more different nodes")
         )
     vertices = {id: Vertex(id, model.point(id, wall), model.point(id, wall)) for id in ids}
     for offset in wall.find("StbWallOffset"):
         vertex = vertices.get(offset.word("id_node"))
         if vertex is None:
-            raise offset.bad("id_node", "is not a node of this wall", "この壁の節点ではありません")
+            raise offset.bad("id_node", tr("is not a node of this wall"))
         vertices[vertex.id] = vertex._replace(point=vertex.node.plus(offset_of(offset, "offset")))
     return list(vertices.values())
 
@@ -67,12 +66,10 @@ def _plane(wall: Element, points: list[Point]) -> tuple[Plane, float]:
         start, end = end, start
     length = math.dist(start[:2], end[:2])
     if length < _SHORTEST or any(math.dist(point, start) > LONGEST for point in points):
-        raise wall.error("the wall has an impossible size", "壁の寸法があり得ない値です")
+        raise wall.error(tr("the wall has an impossible size"))
     plane = Plane(start, (end.x - start.x) / length, (end.y - start.y) / length)
     if not plane.holds(*points):
-        raise wall.error(
-            "the nodes do not lie in one vertical plane", "節点が 1 つの鉛直面上にありません"
-        )
+        raise wall.error(tr("the nodes do not lie in one vertical plane"))
     return plane, length
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from compliance.design.space import TOLERANCE, Range
 from compliance.design.survey import Outline, Vertex
-from compliance.messages import ComplianceError
+from compliance.messages import ComplianceError, tr
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
 from compliance.readers.stbridge.columns import Column, read_column, upright
@@ -59,8 +59,10 @@ def read_panel(
     _check_edges(wall, outline, model)
     if crossing := crossing_girder(outline, model):
         raise wall.error(
-            f"{crossing.title} runs through the wall; split the wall there into two panels",
-            f"壁の途中に {crossing.title} があります。その位置で壁を分割してください",
+            tr(
+                "{title} runs through the wall; split the wall there into two panels",
+                title=crossing.title,
+            )
         )
     found, posts = _named(wall, outline, upright(outline, model))
     columns = {
@@ -76,10 +78,7 @@ def read_panel(
     parts = _parts(columns, clear)
     height = ceiling.high - floor.low
     if not parts or ceiling.low - floor.high <= TOLERANCE:
-        raise wall.error(
-            "the columns and girders leave no panel between them",
-            "柱と梁の間に壁板が残りません",
-        )
+        raise wall.error(tr("the columns and girders leave no panel between them"))
     _check_even(wall, max(left.spread, right.spread), clear[1] - clear[0])
     storey_height = _centre(top, ceiling).low - _centre(bottom, floor).high
     uneven = when(max(left.spread, right.spread) > 1, notes.UNEVEN_LENGTH)
@@ -129,17 +128,16 @@ def _check_edges(wall: Element, outline: Outline, model: Model) -> None:
         _check_even(wall, _edge([vertex.node.z for vertex in edge]).spread, outline.height)
     beside = _edge([outline.plane.across(vertex.point) for vertex in outline.vertices])
     if beside.spread > UNEVEN * max(outline.length, outline.height):
-        raise wall.error(
-            "its offsets move the wall out of one vertical plane",
-            "オフセットにより壁が 1 つの鉛直面から外れています",
-        )
+        raise wall.error(tr("its offsets move the wall out of one vertical plane"))
 
 
 def _check_even(wall: Element, spread: float, size: float) -> None:
     if spread > UNEVEN * size:
         raise wall.error(
-            f"the wall is not a rectangle: an edge slopes or steps by {figure(spread)} mm",
-            f"壁の形が長方形ではありません (辺に {figure(spread)} mm の傾斜または段差があります)",
+            tr(
+                "the wall is not a rectangle: an edge slopes or steps by {spread} mm",
+                spread=figure(spread),
+            )
         )
 
 
@@ -156,8 +154,10 @@ def _named(
         if len(named) < 2 or any(piece.element.tag != "StbPost" for piece in pieces):
             title = pieces[0].element.title
             raise wall.error(
-                f"{title} stands inside the wall; split the wall there into two panels",
-                f"壁の途中に {title} があります。その位置で壁を分割してください",
+                tr(
+                    "{title} stands inside the wall; split the wall there into two panels",
+                    title=title,
+                )
             )
     return named, bool(inner)
 
@@ -201,8 +201,7 @@ def _check_touches(
         gap = point * inwards - innermost
         if (point - node) * inwards > TOLERANCE and gap > slack + TOLERANCE:
             raise wall.error(
-                f"the outline stops {figure(gap)} mm short of a column or a girder",
-                f"壁の外形が柱または梁の面から {figure(gap)} mm 離れています",
+                tr("the outline stops {gap} mm short of a column or a girder", gap=figure(gap))
             )
 
 

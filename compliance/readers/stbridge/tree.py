@@ -9,9 +9,9 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
 from compliance import limits
-from compliance.design.notation import normalise, quoted
+from compliance.design.notation import bad_value, normalise
 from compliance.files import decode
-from compliance.messages import ComplianceError, Place, Text, error
+from compliance.messages import ComplianceError, Place, Text, error, tr, tr_in
 from compliance.readers.structure import malformed, too_deep
 
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*>")
@@ -74,7 +74,7 @@ class Element:
         for name in names:
             if text := normalise(self.word(name)):
                 if not _NUMBER.fullmatch(text) or abs(float(text)) > _LARGEST:
-                    raise self.bad(name, "is not a usable number", "数値として読めません")
+                    raise self.bad(name, tr("is not a usable number"))
                 return float(text)
         return None
 
@@ -83,7 +83,7 @@ class Element:
         for name in names:
             value = round(self.number(name) or 0.0, 1)
             if value < 0:
-                raise self.bad(name, "cannot be negative", "負の値は使えません")
+                raise self.bad(name, tr("cannot be negative"))
             if value:
                 return value
         return None
@@ -92,17 +92,16 @@ class Element:
         for name in names:
             value = self.size(name) or 0.0
             if value != int(value):
-                raise self.bad(name, "must be a whole number", "整数ではありません")
+                raise self.bad(name, tr_in("tree", "must be a whole number"))
             if value:
                 return int(value)
         return 0
 
-    def error(self, en: str, ja: str, help: Text | None = None) -> ComplianceError:
-        return error(en, ja, self.place, help)
+    def error(self, message: Text, help: Text | None = None) -> ComplianceError:
+        return error(message, self.place, help)
 
-    def bad(self, name: str, en: str, ja: str) -> ComplianceError:
-        shown = quoted(f'{name}="{self.word(name)}"')
-        return self.error(f"{shown} {en}", f"{shown}: {ja}")
+    def bad(self, name: str, fault: Text) -> ComplianceError:
+        return self.error(bad_value(f'{name}="{self.word(name)}"', fault).message)
 
 
 def parse(content: bytes, name: str) -> Element:
@@ -117,15 +116,11 @@ def parse(content: bytes, name: str) -> Element:
         root: Element = builder.parser.close()
     except DefusedXmlException:
         raise error(
-            "the file has a DOCTYPE, which ST-Bridge does not use and which is not read",
-            "DOCTYPE 宣言を含むファイルは読み込みません (ST-Bridge では使われません)",
+            tr("the file has a DOCTYPE, which ST-Bridge does not use and which is not read"),
             Place(name),
         ) from None
     except ParseError as failure:
-        help = Text(
-            "the file may be cut off or damaged; export it again",
-            "ファイルが途中で切れているか壊れている可能性があります。出力し直してください",
-        )
+        help = tr("the file may be cut off or damaged; export it again")
         reason = str(failure).partition(": line")[0]
         raise malformed("XML", reason, Place(name, failure.position[0]), help) from None
     return root

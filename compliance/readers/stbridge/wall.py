@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from compliance.design.model import Wall
 from compliance.design.survey import Outline, SurveyedWall
-from compliance.messages import ComplianceError, Problem, Text
+from compliance.messages import ComplianceError, Problem, Text, tr
 from compliance.readers.options import ReadOptions
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.catalogue import Catalogue
@@ -20,9 +20,9 @@ from compliance.readers.stbridge.tree import Element
 from compliance.readers.stbridge.values import Value, Values, length, when
 from compliance.readers.stbridge.wall_section import WallSection
 
-NOT_RC = Text("not of reinforced concrete", "RC 壁でない")
-SLIT = Text("cut off by slits", "スリットがある")
-NOT_SHEAR = Text("not marked as shear walls", "耐震壁の指定がない")
+NOT_RC = tr("not of reinforced concrete")
+SLIT = tr("cut off by slits")
+NOT_SHEAR = tr("not marked as shear walls")
 
 _SLITS = ("slit_upper", "slit_bottom", "slit_left", "slit_right")
 
@@ -100,7 +100,7 @@ class WallReader:
         element = wall.element
         kind = element.choice("kind_wall")
         if kind not in ("", "WALL_NORMAL", "WALL_SHEAR"):
-            raise element.bad("kind_wall", "is not a kind of wall", "壁の種別として読めません")
+            raise element.bad("kind_wall", tr("is not a kind of wall"))
         if kind != "WALL_SHEAR" and element.choice("kind_structure") not in ("RC", ""):
             wall.left_out = NOT_RC
         elif kind != "WALL_SHEAR" and not self._options.all_walls:
@@ -120,9 +120,7 @@ class WallReader:
         # Version 2.0 allows no 0. Four of them are a filled-in blank, as in 1.x.
         if version.startswith("2.0") and 0 < len(written) < len(_SLITS):
             wall.doubts += element.bad(
-                written[0],
-                "may mean a slit at the face of the frame, or no slit",
-                "架構の面にスリットがあるのか、スリットがないのかを判別できません",
+                written[0], tr("may mean a slit at the face of the frame, or no slit")
             ).problems
         return False
 
@@ -149,8 +147,7 @@ class WallReader:
         for edge in panel.free_edges:
             if all(self.storeys.between_floors(vertex.id, vertex.node) for vertex in edge):
                 raise element.error(
-                    "the wall ends between two floors with no girder, so it is no whole panel",
-                    "壁が階の途中の梁のない位置で終わっており、1 枚の壁板として扱えません",
+                    tr("the wall ends between two floors with no girder, so it is no whole panel")
                 )
         values |= section.values | panel.values
         last = outline.vertices[-1].id

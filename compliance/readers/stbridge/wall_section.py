@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from compliance.messages import tr
 from compliance.readers.stbridge import notes
 from compliance.readers.stbridge.covers import wall_cover
 from compliance.readers.stbridge.materials import Materials
@@ -104,10 +105,7 @@ def _panel_bars(zones: dict[Element, list[Spaced | None]]) -> Spaced | None:
 
     layouts = {_LAYOUTS[row.tag] for row in zones}
     if len(layouts) > 1:
-        raise next(iter(zones)).error(
-            "the section gives its panel bars in two layouts",
-            "壁筋の配筋形式が 2 通り書かれています",
-        )
+        raise next(iter(zones)).error(tr("the section gives its panel bars in two layouts"))
     both = weakest("")
     if layouts != {"faces"}:
         return both

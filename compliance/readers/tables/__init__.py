@@ -7,7 +7,7 @@ A file becomes grids of text (`delimited`, `workbook`), a grid becomes blocks un
 from compliance.design.document import Document
 from compliance.design.fields import specs
 from compliance.design.model import Wall
-from compliance.messages import Place, Text, error
+from compliance.messages import Place, error, tr
 from compliance.readers.options import ReadOptions
 from compliance.readers.tables.delimited import read_delimited
 from compliance.readers.tables.grid import Grid
@@ -37,8 +37,7 @@ def _headings(options: ReadOptions) -> Headings:
     for name, (field, place) in options.columns.items():
         if not (headings.is_ignored(name) or headings.spelt_anywhere(field)):
             raise error(
-                f"{name}: there is no field `{field}`",
-                f"{name}: `{field}` という項目はありません",
+                tr("{name}: there is no field `{field}`", name=name, field=field),
                 place,
                 did_you_mean(field, [*specs(Wall), "ignore"]),
             )
@@ -57,12 +56,8 @@ def _grids(content: bytes, name: str, headings: Headings, report: Report) -> lis
         .startswith((b"<?xml", b"<html", b"<!doc", b"<table"))
     ):
         raise error(
-            "this is a web page or XML, whatever its name says",
-            "拡張子と異なり、中身は HTML か XML です",
+            tr("this is a web page or XML, whatever its name says"),
             Place(name),
-            Text(
-                "open it in Excel and save it as .xlsx",
-                "Excel で開いて .xlsx 形式で保存してください",
-            ),
+            tr("open it in Excel and save it as .xlsx"),
         )
     return [read_delimited(content, name, lambda text: headings.anywhere(text) is not None)]

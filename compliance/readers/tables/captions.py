@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator
 from compliance.design.findings import Path
 from compliance.design.notation import find_unit, normalise, quoted
 from compliance.design.storeys import is_storeys, storeys
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, tr
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import NUMBER, Block
 from compliance.readers.tables.headings import ROW, is_case
@@ -94,10 +94,7 @@ def figures_above(block: Block) -> list[Problem]:
 
 def _passed_over(grid: Grid, row: int, column: int) -> Problem:
     shown = quoted(grid.at(row, column))
-    message = Text(
-        f"the row of {shown} is taken for a title or a remark, and ignored",
-        f"{shown} の行は表題か注記とみなして無視します",
-    )
+    message = tr("the row of {shown} is taken for a title or a remark, and ignored", shown=shown)
     return Problem(message, grid.place(row, column))
 
 

@@ -9,7 +9,7 @@ from compliance.design.materials import is_grade, is_lightweight, names_sizes
 from compliance.design.model import LABEL, ROUTES, Opening, Wall
 from compliance.design.notation import NONE_WORDS, Measure, is_refusal, normalise, quoted
 from compliance.design.storeys import storeys_of_use
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, Text, tr
 from compliance.readers.tables.dates import month_and_day
 from compliance.readers.tables.grid import UNCALCULATED
 from compliance.readers.tables.headings import ALONG, BAR_NOTATIONS, ROW, SECTIONS, Heading
@@ -85,10 +85,7 @@ def _both_faces(text: str, beam: Path) -> Reading:
     """`上4-D22 下3-D22`. A total does not say how the bars are shared."""
     if match := _FACES.fullmatch(normalise(text)):
         return Reading((Value((*beam, "top"), match[1]), Value((*beam, "bottom"), match[2])))
-    remark = Text(
-        "a beam's main bars are not read unless its top and bottom bars are given apart",
-        "梁の主筋は、上端筋と下端筋に分けて記入されていないため読み取りません",
-    )
+    remark = tr("a beam's main bars are not read unless its top and bottom bars are given apart")
     return Reading(remark=remark)
 
 
@@ -104,18 +101,13 @@ def _check_calculated(text: str, heading: Heading) -> None:
     is_label = heading.spec is None or heading.spec.notation is LABEL
     if text == UNCALCULATED or (text.startswith("=") and not is_label):
         raise BadValue(
-            Text("this formula was saved without its result", "数式の計算結果が保存されていません"),
-            Text("open the file in Excel and save it", "Excel で開いて保存し直してください"),
+            tr("this formula was saved without its result"),
+            tr("open the file in Excel and save it"),
         )
     if _ERROR.fullmatch(text):
-        raise BadValue(Text(f"the cell holds the error {text}", f"セルがエラー {text} です"))
+        raise BadValue(tr("the cell holds the error {text}", text=text))
     if text in DITTOS:
-        raise BadValue(
-            Text(
-                f"cannot tell what {quoted(text)} repeats",
-                f"{quoted(text)} が指す値を特定できません",
-            )
-        )
+        raise BadValue(tr("cannot tell what {text} repeats", text=quoted(text)))
 
 
 def _undated(text: str, heading: Heading) -> tuple[str, Text | None]:
@@ -123,9 +115,7 @@ def _undated(text: str, heading: Heading) -> tuple[str, Text | None]:
     if date is None:
         return text, None
     typed = f"{date[0]}-{date[1]}"
-    advice = Text(
-        "format the column as text and type it again", "列の書式を文字列にして入力し直してください"
-    )
+    advice = tr("format the column as text and type it again")
     notation = heading.spec and heading.spec.notation
     if notation is ROUTES:
         # No route is another one backwards, so the order of day and month does not matter.
@@ -133,13 +123,9 @@ def _undated(text: str, heading: Heading) -> tuple[str, Text | None]:
     if isinstance(notation, (Measure, *BAR_NOTATIONS)) or (
         notation is ROUTES and typed not in ROUTES.words
     ):
-        raise BadValue(
-            Text(f"Excel has made this a date, {text}", f"Excel で日付 {text} に変換されています"),
-            advice,
-        )
-    return typed, Text(
-        f"Excel has made this a date, {text}; it is read as `{typed}`",
-        f"Excel で日付 {text} に変換されています。`{typed}` として読みます",
+        raise BadValue(tr("Excel has made this a date, {text}", text=text), advice)
+    return typed, tr(
+        "Excel has made this a date, {text}; it is read as `{typed}`", text=text, typed=typed
     )
 
 
@@ -210,14 +196,13 @@ def _section(text: str, heading: Heading, decimals: Decimals) -> Reading:
         names = ("Dx", "Dy") if heading.piece == "section by axes" else ("width", second)
         sizes = dict(zip(names, (first, match[2] + unit), strict=True))
         if match[1] != match[2] and heading.piece == "plan section":
-            remark = Text(
-                "a column's size is read as its width across the wall, then its depth along it",
-                "柱の寸法は「壁と直交する方向の幅 × 壁方向のせい」として読みます",
+            remark = tr(
+                "a column's size is read as its width across the wall, then its depth along it"
             )
     else:
         raise BadValue(
-            Text(f"cannot read the size {quoted(text)}", f"寸法 {quoted(text)} を読めません"),
-            Text("write it like 600x700 or φ700", "記入例: 600×700、φ700"),
+            tr("cannot read the size {text}", text=quoted(text)),
+            tr("write it like 600x700 or φ700"),
         )
     values = tuple(
         Value((*holder, name), _converted(size, heading, decimals))

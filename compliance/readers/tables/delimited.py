@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from compliance import limits
 from compliance.files import decode
-from compliance.messages import Place, Text, error
+from compliance.messages import Place, error, tr
 from compliance.readers.tables.grid import Grid, too_large
 
 _DELIMITERS = ",\t;|"
@@ -24,9 +24,7 @@ def read_delimited(content: bytes, name: str, is_heading: Callable[[str], bool])
     # Excel may save every empty row of a sheet, so only lines with something in them count.
     if text.count("\n") > limits.ROWS and len(_FILLED.findall(text)) > limits.ROWS:
         raise error(
-            f"the file has more than the limit of {limits.ROWS} lines",
-            f"行数が上限の {limits.ROWS} を超えています",
-            Place(name),
+            tr("the file has more than the limit of {limit} lines", limit=limits.ROWS), Place(name)
         )
     grid = Grid(name, [], delimiter=delimiter, unfinished=not text.endswith("\n"))
     start = declared.end() if declared else 0
@@ -43,10 +41,9 @@ def read_delimited(content: bytes, name: str, is_heading: Callable[[str], bool])
             line = first + reader.line_num
     except csv.Error:
         raise error(
-            "a quotation mark in this row is left open or misplaced, or a cell is too long",
-            "この行の引用符が閉じていないか位置が不正です。またはセルが長すぎます",
+            tr("a quotation mark in this row is left open or misplaced, or a cell is too long"),
             Place(name, line),
-            Text("the file may be cut off", "ファイルが途中で切れている可能性があります"),
+            tr("the file may be cut off"),
         ) from None
     return grid
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from compliance import limits
-from compliance.messages import ComplianceError, Place, Text, error
+from compliance.messages import ComplianceError, Place, error, tr
 
 UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula that was saved without its result."""
@@ -111,12 +111,11 @@ def cell_name(row: int, column: int) -> str:
 
 def too_large(place: Place) -> ComplianceError:
     return error(
-        f"the cells in use span more than the limit of {limits.CELLS} cells"
-        f" or {limits.COLUMNS} columns",
-        f"使用範囲が上限の {limits.CELLS} セルまたは {limits.COLUMNS} 列を超えています",
-        place,
-        Text(
-            "clear any stray cell far from the table",
-            "表から離れた位置に不要なセルがあれば削除してください",
+        tr(
+            "the cells in use span more than the limit of {limit} cells or {limit2} columns",
+            limit=limits.CELLS,
+            limit2=limits.COLUMNS,
         ),
+        place,
+        tr("clear any stray cell far from the table"),
     )

@@ -10,7 +10,7 @@ from compliance.design.findings import Path
 from compliance.design.model import TERMS, Wall
 from compliance.design.notation import is_refusal, normalise, quoted
 from compliance.design.scope import speaks_of_slit
-from compliance.messages import Problem, Text, error
+from compliance.messages import Problem, Text, error, joined, tr
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import Block, Header, units_in
 from compliance.readers.tables.headings import MARK_MODELS, Headings
@@ -85,8 +85,10 @@ class UnknownColumns:
             report.unknown.add((topic, str(header)))
             if len(report.unknown) > _MOST_UNKNOWN:
                 raise error(
-                    f"more than {_MOST_UNKNOWN} columns are not understood",
-                    f"解釈できない列が {_MOST_UNKNOWN} を超えています",
+                    tr(
+                        "more than {most_unknown} columns are not understood",
+                        most_unknown=_MOST_UNKNOWN,
+                    ),
                     block.grid.place(header.row, header.column),
                 )
 
@@ -121,33 +123,24 @@ def _how_to_answer(name: str) -> Text:
     """The line of an answers file that settles a header or a sheet."""
     key = " ".join(normalise(name).split())
     key = key if re.fullmatch(r"\w[\w ()]*", key) else json.dumps(key, ensure_ascii=False)
-    return Text(
-        f"correct it, or say in an answers file what it holds: `columns: {{{key}: FIELD}}`, "
-        "where FIELD is a header of `compliance template`, or `ignore` if it has no bearing",
-        f"見出しを直すか、補足ファイルに `columns: {{{key}: 項目名}}` と書いてください。"
-        "項目名は記入用ブックの見出しのいずれかで、検定に関係なければ「無視」とします",
+    return tr(
+        "correct it, or say in an answers file what it holds: `columns: {{{key}: "
+        "FIELD}}`, where FIELD is a header of `compliance template`, or `ignore` if it "
+        "has no bearing",
+        key=key,
     )
 
 
 def how_to_ignore(cell: str) -> Text:
-    return Text(
-        f"if it has no bearing, answer `columns: {{{cell}: ignore}}`",
-        f"検定に関係なければ、補足ファイルに `columns: {{{cell}: 無視}}` と書いてください",
-    )
+    return tr("if it has no bearing, answer `columns: {{{cell}: ignore}}`", cell=cell)
 
 
 def _doubtful_column(block: Block, header: Header) -> Problem:
     place, shown = block.grid.place(header.row, header.column), quoted(str(header))
     if not header.texts:
-        message = Text(
-            "cells without a header may bear on the verdict",
-            "見出しのないセルに、判定に関わるおそれのある記載があります",
-        )
+        message = tr("cells without a header may bear on the verdict")
         return Problem(message, place, how_to_ignore(header.cell) if header.cell else None)
-    message = Text(
-        f"the column {shown} is not understood, and may bear on the verdict",
-        f"列 {shown} を解釈できませんが、判定に関わるおそれがあります",
-    )
+    message = tr("the column {shown} is not understood, and may bear on the verdict", shown=shown)
     return Problem(message, place, _how_to_answer(str(header)))
 
 
@@ -179,10 +172,7 @@ def _slip(
         return Problem(cause, place, how_to_ignore(text) if _UNIT.fullmatch(spaced) else None)
     if bare != text and headings.read(bare, topic):
         return Problem(
-            Text(
-                f"the brackets in the header {shown} hold no known unit",
-                f"見出し {shown} の括弧内は使える単位ではありません",
-            ),
+            tr("the brackets in the header {shown} hold no known unit", shown=shown),
             place,
             _how_to_answer(text),
         )
@@ -190,10 +180,7 @@ def _slip(
     is_misspelt = meant and not _MAY_BEAR.search(spaced)
     if is_misspelt or _holds_members(block, header, topic, spaced, headings):
         return Problem(
-            Text(
-                f"the header {shown} is not understood, and its column would be lost",
-                f"見出し {shown} を解釈できず、この列の値が失われます",
-            ),
+            tr("the header {shown} is not understood, and its column would be lost", shown=shown),
             place,
             _with_guess(meant, _how_to_answer(text)),
         )
@@ -202,21 +189,15 @@ def _slip(
 
 def _with_guess(meant: str | None, help: Text) -> Text:
     guess = suggest(meant or "")
-    return Text(f"{guess.en} Else {help.en}", f"{guess.ja}。{help.ja}") if meant else help
+    return tr("{guess} Else {help}", guess=guess, help=help) if meant else help
 
 
 def _unsupported(header: str, cells: set[str], topic: Topic) -> Text | None:
     """Columns that change what the rest of their row means."""
     if _UNIT.fullmatch(header):
-        return Text(
-            "a column of units is not read; put each unit in its header, such as `Q (tf)`",
-            "単位の列は読めません。`Q (tf)` のように各見出しに単位を書いてください",
-        )
+        return tr("a column of units is not read; put each unit in its header, such as `Q (tf)`")
     if topic is Topic.OPENINGS and _REPEATS.fullmatch(header) and not cells <= {"1"}:
-        return Text(
-            "a row describes one opening; give each its own row and position",
-            "開口は 1 行に 1 つです。開口ごとに行を分け、位置を書いてください",
-        )
+        return tr("a row describes one opening; give each its own row and position")
     return None
 
 
@@ -277,19 +258,11 @@ def _holds_members(
 def _ignored_column(block: Block, header: Header) -> Problem:
     place, shown = block.grid.place(header.row, header.column), quoted(str(header))
     if not header.texts:
-        return Problem(
-            Text("cells without a header are ignored", "見出しのないセルは無視します"), place
-        )
-    message = Text(
-        f"the column {shown} is unknown, so checks ignore it",
-        f"不明な列 {shown} は検定では無視します",
-    )
+        return Problem(tr("cells without a header are ignored"), place)
+    message = tr("the column {shown} is unknown, so checks ignore it", shown=shown)
     names = _choices(header)
-    en, ja = " or ".join(names), " か ".join(specs(Wall)[name].ja for name in names)
-    help = Text(
-        f"if it is needed, head it {en}",
-        f"必要な列なら、見出しを {ja} にしてください",
-    )
+    titles = joined((Text(name, specs(Wall)[name].ja) for name in names), *tr(" or "))
+    help = tr("if it is needed, head it {titles}", titles=titles)
     return Problem(message, place, help if names else _how_to_answer(str(header)))
 
 
@@ -305,20 +278,19 @@ def report_unread_sheet(grid: Grid, report: Report) -> None:
     )
     shown = quoted(grid.sheet)
     if lost and not _RESULT.search(grid.sheet.lower()):
-        message = Text(
-            f"the headers of sheet {shown} are not understood, and its rows would be lost",
-            f"シート {shown} の見出しを解釈できず、その内容が失われます",
+        message = tr(
+            "the headers of sheet {shown} are not understood, and its rows would be lost",
+            shown=shown,
         )
-        help = Text(
-            "use the headers of `compliance template`, or map them under `columns` in an answers "
-            f"file; `columns: {{{grid.sheet}: ignore}}` passes the sheet over",
-            "`compliance template` の見出しを使うか、補足ファイルの `columns` で見出しを対応付けて"
-            f"ください。`columns: {{{grid.sheet}: 無視}}` と書けばシートを読み飛ばします",
+        help = tr(
+            "use the headers of `compliance template`, or map them under `columns` in an "
+            "answers file; `columns: {{{sheet}: ignore}}` passes the sheet over",
+            sheet=grid.sheet,
         )
         report.errors.append(Problem(message, grid.whole, help))
     else:
-        message = Text(
-            f"sheet {shown} is ignored: it has no table of walls, marks, openings or loads",
-            f"シート {shown} には壁・符号・開口・応力の表がないため無視します",
+        message = tr(
+            "sheet {shown} is ignored: it has no table of walls, marks, openings or loads",
+            shown=shown,
         )
         report.warnings.append(Problem(message, grid.whole))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from compliance.design.findings import Path
 from compliance.design.notation import normalise
 from compliance.design.storeys import ROOF, Storey, storey, storeys
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, Text, tr
 from compliance.readers.tables.members import give_standard_bars, take_standard_bars
 from compliance.readers.tables.positions import read_rows
 from compliance.readers.tables.records import BASE, Item, Record
@@ -30,18 +30,13 @@ _NOUNS = {
     Topic.OPENING_MARKS: "opening",
     Topic.MARKS: "other",
 }
-_BY_FLOOR = Text(
-    "beams are taken to be listed by floor level: a wall's top beam is that of the next floor",
-    "梁リストの階は床レベルとみなし、壁の上梁には 1 つ上の階の梁を使います",
+_BY_FLOOR = tr(
+    "beams are taken to be listed by floor level: a wall's top beam is that of the next floor"
 )
-_BY_STOREY = Text(
-    "beams are taken to be listed under the storey that they top, as the list has no roof level",
-    "梁リストに最上階より上の階がないため、各階の梁をその階の壁の上梁とみなします",
+_BY_STOREY = tr(
+    "beams are taken to be listed under the storey that they top, as the list has no roof level"
 )
-_BELOW = Text(
-    "the piloti column is that of the storey below the wall",
-    "ピロティ柱には壁の 1 つ下の階の柱を使います",
-)
+_BELOW = tr("the piloti column is that of the storey below the wall")
 
 
 @dataclass(eq=False)
@@ -87,7 +82,7 @@ class Marks:
         topic, values = record.table.topic, record.values
         if _MARK not in values:
             if record.problems or values.keys() - {("note",), _STOREY}:
-                message = Text("this row has no mark", "この行には符号がありません")
+                message = tr("this row has no mark")
                 self._report.errors += record.problems or [Problem(message, record.place())]
             return
         name, place = values.pop(_MARK), record.place(_MARK)
@@ -102,9 +97,10 @@ class Marks:
         for other in others:
             if other.stated != mark.stated:
                 where = other.item.place()
-                message = Text(
-                    f"mark `{name}` is defined twice, differently; the other is at {where}",
-                    f"符号 `{name}` が異なる内容で重複しています。もう一方は {where} です",
+                message = tr(
+                    "mark `{name}` is defined twice, differently; the other is at {where}",
+                    name=name,
+                    where=where,
                 )
                 mark.item.problems.append(Problem(message, place))
             other.item.problems = other.item.problems or mark.item.problems[:1]
@@ -198,13 +194,14 @@ class Marks:
             return marks[0]
         if not mark:
             listed = ", ".join(each.label[:20] for each in marks[:20] if each.label)
-            message = Text(
-                f"mark `{name}` is listed for {listed}, and not for the storey needed here",
-                f"符号 `{name}` は {listed} について定義されており、該当する階の定義がありません",
+            message = tr(
+                "mark `{name}` is listed for {listed}, and not for the storey needed here",
+                name=name,
+                listed=listed,
             )
-            help = Text(
-                f"give the wall its storey, or name one definition, as in `{marks[0].name}`",
-                f"壁に階を書くか、`{marks[0].name}` のように定義を指定してください",
+            help = tr(
+                "give the wall its storey, or name one definition, as in `{name}`",
+                name=marks[0].name,
             )
             item.problems.append(Problem(message.about(".".join(path)), item.place(path), help))
             return marks[0]
@@ -236,12 +233,8 @@ class Marks:
         for mark in self:
             if mark.topic is Topic.OPENING_MARKS:
                 tables[mark.item.records[0].table] |= mark.used
-        message = Text(
-            "no wall has any of these openings, and the table does not say which walls they are in",
-            "この表の開口はどの壁にも使われておらず、壁を示す列もありません",
+        message = tr(
+            "no wall has any of these openings, and the table does not say which walls they are in"
         )
-        help = Text(
-            "head a column `wall` or `wall mark`",
-            "見出しが `壁ID` か `壁符号` の列を設けてください",
-        )
+        help = tr("head a column `wall` or `wall mark`")
         self._report.errors += [Problem(message, t.place, help) for t, u in tables.items() if not u]

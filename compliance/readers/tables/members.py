@@ -7,7 +7,7 @@ from compliance.design.fields import specs
 from compliance.design.findings import Path
 from compliance.design.model import Opening
 from compliance.design.notation import normalise, yes_or_no
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, tr
 from compliance.readers.tables.cells import EMPTY, read_cell
 from compliance.readers.tables.headings import COUNT, ROW, Heading
 from compliance.readers.tables.records import Item, Record
@@ -62,14 +62,14 @@ def _member_name(item: Item, record: Record, key: str) -> str:
 
 def _repeated(key: str, name: str, record: Record, first: Record) -> Problem:
     place, other = record.place((key, name)), first.place((key, name))
-    en, ja = ("load case", "荷重ケース") if key == "loads" else ("opening", "開口")
-    message = Text(
-        f"{en} `{name}` is given twice for this wall; the other is at {other}",
-        f"この壁の{ja} `{name}` が重複しています。もう一方は {other} です",
+    member = tr("load case") if key == "loads" else tr("opening")
+    message = tr(
+        "{member} `{name}` is given twice for this wall; the other is at {other}",
+        member=member,
+        name=name,
+        other=other,
     )
-    return Problem(
-        message, place, Text(f"give each {en} its own name", f"{ja}ごとに別の名前を付けてください")
-    )
+    return Problem(message, place, tr("give each {member} its own name", member=member))
 
 
 def promised_openings(record: Record) -> tuple[Path, int] | None:
@@ -100,11 +100,13 @@ def promised_openings(record: Record) -> tuple[Path, int] | None:
 def check_promise(item: Item, record: Record, path: Path, count: int) -> None:
     found = len(_opening_names(item))
     if found < count:
-        told = f"only {found} of its {count} are" if found else "none is"
-        message = Text(
-            f"the wall is said to have openings, but {told} described",
-            f"開口ありとされていますが、記述されている開口は {found} 個です",
-        )
+        message = tr("the wall is said to have openings, but none is described")
+        if found:
+            message = tr(
+                "the wall is said to have openings, but only {found} of its {count} are described",
+                found=found,
+                count=count,
+            )
         item.problems.append(Problem(message, record.place(path)))
 
 

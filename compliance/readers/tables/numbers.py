@@ -6,7 +6,7 @@ from enum import Enum
 
 from compliance import units
 from compliance.design.notation import Measure, find_unit, plain_figures, quoted
-from compliance.messages import BadValue, Text
+from compliance.messages import BadValue, tr
 from compliance.units import Unit
 
 _PARTS = re.compile(
@@ -71,11 +71,12 @@ def quantity(text: str, measure: Measure, unit: Unit | None, decimals: Decimals)
     # Any size with a unit is taken as meant, so 5400 under "(m)" must be caught here.
     if re.fullmatch(r"[0-9]*\.?[0-9]+", plain) and not usual(plain):
         raise BadValue(
-            Text(
-                f"with the header's unit this is {number} {unit.name}, which no building has",
-                f"見出しの単位では {number} {unit.name} となり、建物としてあり得ない値です",
+            tr(
+                "with the header's unit this is {number} {unit}, which no building has",
+                number=number,
+                unit=unit.name,
             ),
-            Text("write the unit in the cell", "セルに単位を付けて書いてください"),
+            tr("write the unit in the cell"),
         )
     return f"{number} {unit.name}"
 
@@ -83,14 +84,12 @@ def quantity(text: str, measure: Measure, unit: Unit | None, decimals: Decimals)
 def _ambiguous(text: str, readings: list[str]) -> BadValue:
     decimal, whole = readings
     return BadValue(
-        Text(
-            f"{quoted(text)} may be {float(decimal):g} or {whole}: "
-            "the file does not show whether commas or points mark its decimals",
-            f"{quoted(text)} は {float(decimal):g} とも {whole} とも読めます。"
-            "小数点がカンマかピリオドかを判別できません",
+        tr(
+            "{text} may be {decimal:g} or {whole}: the file does not show whether commas "
+            "or points mark its decimals",
+            text=quoted(text),
+            decimal=float(decimal),
+            whole=whole,
         ),
-        Text(
-            "leave out thousands separators, or save the table as .xlsx",
-            "桁区切りを省くか、.xlsx 形式で保存してください",
-        ),
+        tr("leave out thousands separators, or save the table as .xlsx"),
     )

@@ -7,7 +7,7 @@ from contextlib import suppress
 from compliance.design.fields import specs
 from compliance.design.findings import Path
 from compliance.design.model import Beam, Column, Load
-from compliance.messages import BadValue, Problem, Text
+from compliance.messages import BadValue, Problem, tr
 from compliance.readers.sections import envelope
 from compliance.readers.tables.records import Record, read_record
 from compliance.readers.tables.table import Table
@@ -22,10 +22,7 @@ _MEMBERS: dict[object, type[Column | Beam]] = {
 }
 _MAIN_BARS = re.compile("main|top|bottom|bars_")
 _LABELS = ("mark", "storey", "note")
-_SHARED = Text(
-    "it is given at one position only, and taken to hold along the whole member",
-    "1 つの位置にしか記入がないため、部材の全長に共通としました",
-)
+_SHARED = tr("it is given at one position only, and taken to hold along the whole member")
 
 
 def read_rows(table: Table, rows: Sequence[int], storey: str = "") -> Record:

@@ -9,7 +9,7 @@ from compliance.design.document import Fields
 from compliance.design.findings import Path
 from compliance.design.model import MEMBERS
 from compliance.design.notation import NONE_WORDS, normalise, plain_figures, quoted
-from compliance.messages import Place, Problem, Text
+from compliance.messages import Place, Problem, Text, tr
 from compliance.readers.tables.cells import EMPTY, Value
 from compliance.readers.tables.grid import Cell
 from compliance.readers.tables.headings import ROW
@@ -19,10 +19,7 @@ from compliance.readers.tables.vocabulary import AXIS_ENDS, PIECES
 BASE = ("based on",)
 
 _FIGURE = re.compile(r"[0-9][0-9,]*(?:\.[0-9]+)?")
-_REVERSED = Text(
-    "the table takes tension as positive, so its sign is reversed",
-    "表は引張を正としているため、符号を反転しました",
-)
+_REVERSED = tr("the table takes tension as positive, so its sign is reversed")
 
 
 @dataclass(slots=True, eq=False)
@@ -208,9 +205,11 @@ def _both(path: Path, held: str, text: str) -> str | None:
 
 
 def conflict(path: Path, text: str, place: Place, other: str, other_place: Place) -> Problem:
-    message = Text(
-        f"{quoted(text)} contradicts {quoted(other)} at {other_place}",
-        f"{quoted(text)} は {other_place} の {quoted(other)} と矛盾します",
+    message = tr(
+        "{text} contradicts {other} at {other_place}",
+        text=quoted(text),
+        other=quoted(other),
+        other_place=other_place,
     )
     return Problem(message.about(".".join(filter(None, path))), place)
 

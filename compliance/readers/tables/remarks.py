@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from compliance.design.document import Remark
 from compliance.design.materials import names_concrete
 from compliance.design.scope import speaks_of_slit
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, tr
 from compliance.readers.tables.captions import takes_tension_as_positive
 from compliance.readers.tables.headings import Headings
 from compliance.readers.tables.ignored import how_to_ignore
@@ -33,8 +33,5 @@ def weigh(remarks: Iterable[Remark], of_forces: bool, headings: Headings, report
             _UNIT_OF_FORCES.search(text) or takes_tension_as_positive(text)
         )
         if is_lost or _SCALE.search(text):
-            message = Text(
-                "a remark changes the unit or the sign of forces, and is not followed",
-                "応力の単位か符号についての注記がありますが、検定には反映していません",
-            )
+            message = tr("a remark changes the unit or the sign of forces, and is not followed")
             report.doubts.append(Problem(message, place, how_to_ignore(place.detail)))

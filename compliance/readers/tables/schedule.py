@@ -9,7 +9,7 @@ from compliance import limits
 from compliance.design.document import Document, Fields, KeyPath, Remark
 from compliance.design.notation import normalise, quoted
 from compliance.design.scope import speaks_of_slit
-from compliance.messages import ComplianceError, Place, Problem, Text, counted, error
+from compliance.messages import ComplianceError, Place, Problem, Text, counted, error, tr
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import Block, remarks_in
 from compliance.readers.tables.headings import MARK_MODELS, Headings
@@ -87,8 +87,7 @@ def read_force_schedule(
     tables = _tables(grids, headings, report, topics)
     if not tables:
         raise error(
-            "this is not a force table: no row of it has the headers wall, case, Q, M, N, term",
-            "応力表として読めません。壁ID、ケース、Q、M、N、長期・短期の見出しが必要です",
+            tr("this is not a force table: no row of it has the headers wall, case, Q, M, N, term"),
             Place(name),
         )
     walls = Walls(report)
@@ -110,8 +109,7 @@ def _tables(
     blocks = list(islice(every, limits.TABLES + 1))
     if len(blocks) > limits.TABLES:
         raise error(
-            f"the file has more than the limit of {limits.TABLES} tables",
-            f"表の数が上限の {limits.TABLES} を超えています",
+            tr("the file has more than the limit of {limit} tables", limit=limits.TABLES),
             blocks[-1].grid.whole,
         )
     found = list(zip(blocks, assign(blocks), strict=True))
@@ -122,17 +120,18 @@ def _tables(
         if topic is None:
             place = grid.place(block.top, min(grid.typed(block.top), default=0))
             if grid.sheet in read and not headings.is_ignored(place.detail):
-                message = Text("this table is not understood", "この表を解釈できません")
+                message = tr("this table is not understood")
                 report.errors.append(Problem(message, place, how_to_ignore(place.detail)))
             continue
         # A hidden sheet is often an old version, but to drop an opening or a load is worse.
         passed_over = grid.hidden and topic in shown and topic not in _MEMBER_TOPICS
         if grid.hidden:
             sheet = quoted(grid.sheet)
-            en, ja = (
-                ("is ignored", "は無視します") if passed_over else ("is read", "も読み込みます")
+            message = (
+                tr("the hidden sheet {sheet} is ignored", sheet=sheet)
+                if passed_over
+                else tr("the hidden sheet {sheet} is read", sheet=sheet)
             )
-            message = Text(f"the hidden sheet {sheet} {en}", f"非表示のシート {sheet} {ja}")
             report.warnings.append(Problem(message, grid.whole))
         if not passed_over:
             tables.append(Table(block, topic, headings, report))
@@ -207,23 +206,17 @@ def _ignored(items: dict[KeyPath, Item]) -> dict[KeyPath, str]:
 
 def _no_walls(name: str, grids: list[Grid], tables: list[Table]) -> Problem:
     """Says which headers were found, and which a table of walls needs."""
-    message = Text("there is no table of walls here", "壁の表が見つかりません")
+    message = tr("there is no table of walls here")
     if {table.topic for table in tables} == {Topic.LOADS}:
-        help = Text("give a table of forces with --loads", "応力表は --loads で指定してください")
+        help = tr("give a table of forces with --loads")
         return Problem(message, Place(name), help)
     rows = (cells for grid in grids for cells in grid.rows[:20])
     texts = map(str, tables[0].block.headers) if tables else max(rows, key=len, default=[])
     if found := ", ".join(quoted(text) for text in islice(filter(None, texts), 20)):
-        message = Text(
-            f"{message.en}; the columns found are {found}",
-            f"{message.ja}。見つかった列は {found} です",
-        )
-    help = Text(
+        message = tr("{message}; the columns found are {found}", message=message, found=found)
+    help = tr(
         "a table of walls needs `id` (or `storey`, `frame` and `axes`), with `thickness`, "
-        "`clear_length` or `span`, and the bars or a `mark`. Map other headers under `columns` in "
-        "an answers file, or fill in `compliance template walls.xlsx`",
-        "壁の表には、壁ID (または階・通り・軸) と、壁厚、内法長さかスパン、"
-        "配筋か符号の列が必要です。別の見出しは補足ファイルの `columns` で対応付けるか、"
-        "`compliance template walls.xlsx --lang ja` のブックに記入してください",
+        "`clear_length` or `span`, and the bars or a `mark`. Map other headers under "
+        "`columns` in an answers file, or fill in `compliance template walls.xlsx`"
     )
     return Problem(message, Place(name), help)

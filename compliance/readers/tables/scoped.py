@@ -7,7 +7,7 @@ from compliance.design.materials import names_a_grade
 from compliance.design.model import DIRECTIONS
 from compliance.design.places import bay
 from compliance.design.storeys import ROOF, Storey, storey, storeys
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, tr
 from compliance.readers.tables.headings import ALONG, GRADE_OF
 from compliance.readers.tables.records import Item, Record, read_record
 from compliance.readers.tables.report import Report
@@ -90,9 +90,7 @@ class Conditions:
         items = {name: Item() for name in _from_the_bottom(names)}
         for label, record in given:
             for path in record.values.keys() - {(name,) for name in (*STOREY_FIELDS, "note")}:
-                message = Text(
-                    "this cannot be given by storey", "この項目は階ごとには指定できません"
-                )
+                message = tr("this cannot be given by storey")
                 self._report.errors.append(
                     Problem(message.about(".".join(path)), record.place(path))
                 )

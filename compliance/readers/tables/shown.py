@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from compliance import limits
-from compliance.messages import Problem, Text
+from compliance.messages import Problem, tr, tr_n
 from compliance.readers.tables.cells import DITTOS
 from compliance.readers.tables.grid import STRUCK, UNCALCULATED, Cell, Grid, too_large
 from compliance.readers.tables.number_formats import GENERAL, format_number, format_text
@@ -66,10 +66,7 @@ class Book:
         self._sheets.append(Sheet(Grid(self._name, [], name, hidden)))
 
     def skip_sheet(self, name: str) -> None:
-        message = Text(
-            "the workbook names this sheet but does not hold it, so it is skipped",
-            "このシートは名前だけで中身がないため、読み飛ばします",
-        )
+        message = tr("the workbook names this sheet but does not hold it, so it is skipped")
         self._warnings.append(Problem(message, Grid(self._name, [], name).whole))
 
     def put(self, first: Cell, value: Value, style: Style, last: Cell | None = None) -> None:
@@ -95,10 +92,9 @@ class Book:
     def note_conditional_style(self, first: Cell, style: Style) -> None:
         """Say so if a conditional format, which is not worked out, may change what cells say."""
         if style.struck or format_number(1, style.number_format, self.epoch) != "1":
-            message = Text(
+            message = tr(
                 "a conditional format may strike these cells through or give them a unit; "
-                "they are read without it",
-                "条件付き書式による取り消し線や単位は、反映せずに読みます",
+                "they are read without it"
             )
             self._warnings.append(Problem(message, self._sheets[-1].grid.place(*first)))
 
@@ -175,12 +171,12 @@ def _clear_struck_rows(grid: Grid) -> None:
 
 
 def _struck_text(sheet: Sheet) -> Problem:
-    name, count = sheet.grid.sheet, len(sheet.struck)
-    cells = "1 cell" if count == 1 else f"{count} cells"
     return Problem(
-        Text(
-            f"text that is struck through is not read: {cells} of the sheet `{name}`",
-            f"取り消し線のある文字は読みません (シート `{name}` の {count} セル)",
+        tr_n(
+            "text that is struck through is not read: {count} cell of the sheet `{name}`",
+            "text that is struck through is not read: {count} cells of the sheet `{name}`",
+            len(sheet.struck),
+            name=sheet.grid.sheet,
         ),
         sheet.grid.place(*sheet.struck[0]),
     )

@@ -10,7 +10,7 @@ from compliance import limits
 from compliance.design.findings import Path
 from compliance.design.notation import Measure, quoted
 from compliance.design.storeys import is_storeys
-from compliance.messages import Place, Problem, Text
+from compliance.messages import Place, Problem, tr
 from compliance.readers.tables import captions, labels
 from compliance.readers.tables.cells import DITTOS, LEFT, UP, Reading, read_cell
 from compliance.readers.tables.grid import Cell, too_large
@@ -38,10 +38,7 @@ _POSITIONS = {
     Topic.MARKS: BEAM_POSITION,
     Topic.LOADS: LOAD_POSITION,
 }
-_FILLED_DOWN = Text(
-    "a blank storey or frame is taken to be that of the row above",
-    "階・通りの空欄は、上の行と同じとみなします",
-)
+_FILLED_DOWN = tr("a blank storey or frame is taken to be that of the row above")
 
 
 class Source(NamedTuple):
@@ -145,22 +142,21 @@ class Table:
         cells, width = grid.rows[row], len(self.block.headers)
         if len(cells) > width and (any(cells[width:]) or width in self._lengths):
             return Problem(
-                Text(
-                    f"this row has {len(cells)} cells, but the header has {width}",
-                    f"見出しは {width} 列ですが、この行は {len(cells)} 列あります",
+                tr(
+                    "this row has {count} cells, but the header has {width}",
+                    count=len(cells),
+                    width=width,
                 ),
                 grid.place(row, width),
-                Text(
-                    f"a value that holds `{grid.delimiter}` needs quotation marks round it",
-                    f"`{grid.delimiter}` を含む値は引用符で囲んでください",
+                tr(
+                    "a value that holds `{delimiter}` needs quotation marks round it",
+                    delimiter=grid.delimiter,
                 ),
             )
         last = grid.unfinished and row == len(grid.rows) - 1
         last = last and len(cells) == min(self._lengths)
         if last and len(cells) < width and self._lengths[len(cells)] == 1:
-            message = Text(
-                "the file ends in the middle of this row", "ファイルがこの行の途中で終わっています"
-            )
+            message = tr("the file ends in the middle of this row")
             return Problem(message, grid.place(row, len(cells) - 1))
         return None
 
@@ -217,9 +213,10 @@ class Table:
         unit = next(iter(units), None)
         if len(units) > 1 or (unit and unit.dimension != measure.dimension):
             names, shown = ", ".join(sorted(each.name for each in units)), quoted(str(header))
-            message = Text(
-                f"cannot read the column {shown} in {names}; put its unit in the header",
-                f"列 {shown} の単位を {names} とは読めません。見出しに正しい単位を書いてください",
+            message = tr(
+                "cannot read the column {shown} in {names}; put its unit in the header",
+                shown=shown,
+                names=names,
             )
             self.report.errors.append(Problem(message, self.grid.place(header.row, header.column)))
             return heading._replace(unit=None)
@@ -230,9 +227,8 @@ class Table:
         forces = [s for s in self.sources if s.heading.paths[0][2:] in (("Q",), ("M",), ("N",))]
         bare = [source for source in forces if source.heading.unit is None]
         if bare and any(s.heading.unit and "kN" not in s.heading.unit.name for s in forces):
-            message = Text(
-                "this column names no unit, so it is in kN or kN*m, unlike those beside it",
-                "この列には単位がないため、他の列と異なり kN または kN*m として読みます",
+            message = tr(
+                "this column names no unit, so it is in kN or kN*m, unlike those beside it"
             )
             place = self.grid.place(self.block.top, bare[0].column)
             self.report.warnings.append(Problem(message, place))

@@ -6,7 +6,7 @@ from compliance import limits
 from compliance.design.findings import Path
 from compliance.design.notation import normalise, quoted
 from compliance.design.values import PLACE_KEYS
-from compliance.messages import Problem, Text, counted, error
+from compliance.messages import Problem, counted, error, tr
 from compliance.readers.tables.headings import LABELS, ROW
 from compliance.readers.tables.members import add_row, check_promise, promised_openings
 from compliance.readers.tables.positions import read_rows
@@ -56,11 +56,8 @@ class Walls:
     def add_members(self, table: Table, *, create: bool = False) -> None:
         """Rows of openings or of loads. With `create`, each id that is new makes a wall."""
         if table.rows and not any(path[0] in LABELS for path in table.paths if path):
-            message = Text(
-                "this table has no column that says which wall a row belongs to",
-                "どの壁の行かを示す列がありません",
-            )
-            help = Text("head one `wall`", "見出しが `壁ID` の列を設けてください")
+            message = tr("this table has no column that says which wall a row belongs to")
+            help = tr("head one `wall`")
             self._report.errors.append(Problem(message, table.place, help))
             return
         for rows in table.groups:
@@ -85,9 +82,7 @@ class Walls:
     def _new(self, record: Record) -> Item:
         if len(self.items) >= limits.WALLS:
             raise error(
-                f"more than the limit of {limits.WALLS} walls",
-                f"壁の数が上限の {limits.WALLS} を超えています",
-                record.place(),
+                tr("more than the limit of {limit} walls", limit=limits.WALLS), record.place()
             )
         item = Item()
         self.items.append(item)
@@ -139,11 +134,12 @@ class Walls:
         # Openings listed by a wall's mark are in every wall of that mark; forces never are.
         if len(found) == 1 or (found and table.topic is Topic.OPENINGS):
             return found
-        message = Text(f"there is no wall {quoted(name)}", f"壁 {quoted(name)} はありません")
+        message = tr("there is no wall {name}", name=quoted(name))
         if found:
-            message = Text(
-                f"{quoted(name)} fits {len(found)} walls; name the wall by its id",
-                f"{quoted(name)} に該当する壁が {len(found)} あります。壁IDで指定してください",
+            message = tr(
+                "{name} fits {count} walls; name the wall by its id",
+                name=quoted(name),
+                count=len(found),
             )
         lost = self._lost[table, "several" if found else "none"]
         is_first = not lost and not found and len(self._by_id) < 5000
@@ -171,15 +167,12 @@ def _folded(key: str, text: str) -> object:
 
 def _ownerless(record: Record) -> Problem:
     return Problem(
-        Text("this row does not say which wall it belongs to", "この行には壁の指定がありません"),
+        tr("this row does not say which wall it belongs to"),
         record.place(),
-        Text("write the wall's id or 〃 in every row", "各行に壁IDか 〃 を書いてください"),
+        tr("write the wall's id or 〃 in every row"),
     )
 
 
 def _named_by_labels(table: Table) -> Problem:
-    message = Text(
-        "there is no id column, so each wall is named by its storey, frame, axes and mark",
-        "壁IDの列がないため、階・通り・軸・符号をつないだものを壁IDとします",
-    )
+    message = tr("there is no id column, so each wall is named by its storey, frame, axes and mark")
     return Problem(message, table.place)

@@ -4,7 +4,7 @@ import io
 import zipfile
 
 from compliance import limits
-from compliance.messages import ComplianceError, Place, Problem, Text, error
+from compliance.messages import ComplianceError, Place, Problem, error, tr
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.package import Package
 from compliance.readers.tables.shown import Book
@@ -19,13 +19,9 @@ def read_workbook(content: bytes, name: str, warnings: list[Problem]) -> list[Gr
         raise
     except Exception:  # The libraries meet damage with exceptions of every kind.
         raise error(
-            "this cannot be opened as a workbook",
-            "ブックとして開けません",
+            tr("this cannot be opened as a workbook"),
             Place(name),
-            Text(
-                "it may be cut off or of another kind; open it in Excel and save it as .xlsx",
-                "破損しているか別の形式です。Excel で開いて .xlsx 形式で保存し直してください",
-            ),
+            tr("it may be cut off or of another kind; open it in Excel and save it as .xlsx"),
         ) from None
 
 
@@ -37,8 +33,7 @@ def _read_zipped(content: bytes, name: str, book: Book) -> None:
         if sum(member.file_size for member in archive.infolist()) > limits.WORKBOOK_BYTES:
             size = limits.WORKBOOK_BYTES // 2**20
             raise error(
-                f"the workbook unpacks to more than the limit of {size} MB",
-                f"ブックの展開後の大きさが上限の {size} MB を超えています",
+                tr("the workbook unpacks to more than the limit of {size} MB", size=size),
                 Place(name),
             )
         package = Package(archive)
@@ -59,8 +54,7 @@ def _read_binary(content: bytes, name: str, book: Book) -> None:
         read_xls(content, book)
     except Encrypted:
         raise error(
-            "the workbook is protected by a password",
-            "ブックがパスワードで保護されています",
+            tr("the workbook is protected by a password"),
             Place(name),
-            Text("save a copy without one", "パスワードなしで保存し直してください"),
+            tr("save a copy without one"),
         ) from None

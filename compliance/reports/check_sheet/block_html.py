@@ -12,20 +12,14 @@ from compliance.engine.records import Record
 from compliance.engine.verdicts import Verdict
 from compliance.language.syntax import Node
 from compliance.language.types import ANYTHING
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, joined
 from compliance.reports.check_sheet.blocks import Block, Cell, Entry, Line, Part, gravity
 from compliance.reports.check_sheet.formulas import Formula
 from compliance.reports.check_sheet.thumbnail import thumbnail
 from compliance.reports.html.layout import lay_out
 from compliance.reports.html.wording import SIGNS, standing, wall_standing
-from compliance.reports.naming import in_words, joined
-from compliance.reports.value_words import (
-    choice_text,
-    member_text,
-    rounded,
-    unit_text,
-    value_text,
-)
+from compliance.reports.naming import in_words
+from compliance.reports.value_words import choice_text, member_text, rounded, unit_text, value_text
 from compliance.reports.words import ratio_text
 
 _RULES_NAMED = 6

@@ -7,10 +7,9 @@ from markupsafe import Markup
 from compliance.engine.formulas.terms import Cases, Operation, Series, Term, Variable
 from compliance.engine.operations import order
 from compliance.language.types import Number
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, joined
 from compliance.reports import mathml
 from compliance.reports.check_sheet.formulas import Formula
-from compliance.reports.naming import joined
 from compliance.reports.value_words import member_text
 from compliance.reports.words import ratio_text
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, tr
 from compliance.reports.html.canvas import Box, Canvas
 from compliance.reports.html.layout import Band, Layout, stops
 
@@ -34,7 +34,7 @@ def thumbnail(layout: Layout, failing: Container[str], lang: Lang) -> Markup:
             rect(xs, ys, row.part, _look(row) if band.size else "absent")
     for name, hole in layout.openings.items():
         rect((hole.x, hole.right), (hole.y, hole.bottom), f"openings.{name}", "opening")
-    return canvas.svg(_VIEW, Text("Elevation", "立面図"))
+    return canvas.svg(_VIEW, tr("Elevation"))
 
 
 def _look(band: Band) -> str:

@@ -5,25 +5,24 @@ from collections.abc import Iterable, Iterator
 from compliance.engine.verdicts import Verdict
 from compliance.language.presentation import Ratio, Sheet
 from compliance.language.types import ListOf, RecordOf
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, joined, tr, tr_in
 from compliance.reports.check_sheet.blocks import Block, Cell, Entry, Layout, gravity, in_order
-from compliance.reports.naming import joined
 from compliance.reports.value_words import choice_text, rounded, unit_text, value_text
 from compliance.reports.words import STATUS
 from compliance.reports.workbook_sheets import Book, Column, Table, Value
 from compliance.result import Result, WallResult
 
 _HEAD = (
-    Column(Text("Wall", "壁"), 12),
-    Column(Text("Storey", "階"), 7),
-    Column(Text("Frame", "通り"), 7),
-    Column(Text("Axes", "軸"), 9),
-    Column(Text("Mark", "符号"), 9),
-    Column(Text("Kind", "種別"), 17),
-    Column(Text("Status", "判定"), 11, "status"),
-    Column(Text("Case", "ケース"), 9),
+    Column(tr("Wall"), 12),
+    Column(tr("Storey"), 7),
+    Column(tr("Frame"), 7),
+    Column(tr("Axes"), 9),
+    Column(tr("Mark"), 9),
+    Column(tr("Kind"), 17),
+    Column(tr("Status"), 11, "status"),
+    Column(tr_in("in short", "Case"), 9),
 )
-_OTHERS = Column(Text("Other rules that do not pass", "その他の規定 (適合以外)"), 44)
+_OTHERS = Column(tr("Other rules that do not pass"), 44)
 
 
 def add_check_sheet(book: Book, result: Result, walls: Iterable[WallResult], lang: Lang) -> None:
@@ -32,7 +31,7 @@ def add_check_sheet(book: Book, result: Result, walls: Iterable[WallResult], lan
     used = {cell.entry for block in blocks for cell in block.cells()}
     listed = [(s, entry) for s, entries in layout.entries.items() for entry in entries]
     columns = {entry: _column(sheet, entry) for sheet, entry in listed if entry in used}
-    table = Table(book, Text("Check sheet", "断面算定表"), [*_HEAD, *columns.values(), _OTHERS])
+    table = Table(book, tr("Check sheet"), [*_HEAD, *columns.values(), _OTHERS])
     for block in blocks:
         head, others = _head(block.wall), _others(block)
         for case, cells in _rows(block):
@@ -48,7 +47,7 @@ def _is_of_cases(sheet: Sheet) -> bool:
 def _column(sheet: Sheet, entry: Entry) -> Column:
     if isinstance(entry.source, Ratio):
         title = entry.title
-        return Column(Text(f"{title.en}, ratio", f"{title.to('ja')}\n検定比"), 11, "ratio")
+        return Column(tr("{title}, ratio", title=title), 11, "ratio")
     is_member = sheet.loop and sheet.title and not _is_of_cases(sheet)
     name = Text(entry.symbol.plain) if entry.symbol else entry.title
     lines = [joined([sheet.title, name], " ", " ") if is_member and sheet.title else name]

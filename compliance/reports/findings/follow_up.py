@@ -8,7 +8,7 @@ from compliance.comparison import Comparison
 from compliance.comparison.walls import VerdictPair, WallPair
 from compliance.design import Entry
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.findings.causes import member_of
 from compliance.reports.findings.gathering import Findings, findings_of
 from compliance.reports.findings.model import Finding
@@ -19,16 +19,16 @@ _Failure = tuple[Entry, str, str]
 
 _TITLES: dict[str, dict[Fate, Text]] = {
     "revisions": {
-        "new": Text("New", "新規"),
-        "remains": Text("Remains", "未是正・未回答"),
-        "unconfirmed": Text("Not shown to be corrected", "是正を確認できない"),
-        "waived": Text("Waived, not corrected", "是正ではなく適用除外"),
-        "corrected": Text("Corrected", "是正済み"),
+        "new": tr("New"),
+        "remains": tr("Remains"),
+        "unconfirmed": tr("Not shown to be corrected"),
+        "waived": tr("Waived, not corrected"),
+        "corrected": tr("Corrected"),
     },
     "packs": {
-        "corrected": Text("Only under the base", "基準の規定でのみ指摘"),
-        "new": Text("Only under the variant", "比較対象の規定でのみ指摘"),
-        "remains": Text("Under both", "両方で指摘"),
+        "corrected": tr("Only under the base"),
+        "new": tr("Only under the variant"),
+        "remains": tr("Under both"),
     },
 }
 _GRAVEST_FIRST: tuple[Fate, ...] = ("remains", "unconfirmed", "waived", "corrected")

@@ -14,7 +14,7 @@ from compliance.engine.outcomes import Outcome
 from compliance.engine.unknown import Need, Unknown
 from compliance.engine.verdicts import Verdict, paths
 from compliance.language.statements import Rule
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.finding_sentence import finding_sentence
 from compliance.reports.findings import sentences
 from compliance.reports.findings.causes import cause_of, mark_of, member_of
@@ -138,9 +138,9 @@ class Findings:
                 finding.inputs[Input(problem.place)] = None
 
     def _advise(self, entry: Entry, verdict: Verdict) -> None:
-        said = Text("not met", "推奨を満たしていません")
+        said = tr("not met")
         if verdict.status == "unknown":
-            said = Text("it could not be decided", "判定できません")
+            said = tr("it could not be decided")
         self.advice.setdefault(sentences.under(verdict.definition, said), {})[entry] = None
 
     def _failure(self, wall: WallResult, verdicts: list[Verdict]) -> None:
@@ -174,7 +174,7 @@ class Findings:
             if unshown := [book.rules[name] for name in bases if name not in shown]:
                 self._said("missing", wall.entry, rule, sentences.blocked(rule, unshown))
         elif rule.guard or verdict.reason is None:
-            text = sentences.under(rule, verdict.reason or Text("undecided", "判定できません"))
+            text = sentences.under(rule, verdict.reason or tr("undecided"))
             self._said("missing", wall.entry, rule, text)
         else:
             self._said("missing", wall.entry, rule, sentences.sentence(verdict.reason))
@@ -190,7 +190,7 @@ class Findings:
         finding.rules |= dict.fromkeys(verdict.definition for verdict in verdicts)
         finding.needs[need.path if is_own else f"walls.{owner.id}.{need.path}"] = None
         if not is_own:
-            where = Text(f"It is lacking on {owner.id}.", f"不足しているのは {owner.id} です。")
+            where = tr("It is lacking on {owner}.", owner=owner.id)
             finding.note(where, wall.entry)
         elif len(keys) == 3 and keys[0] != "loads" and (mark := mark_of(wall, need.path)):
             finding.marks[mark] = None

@@ -6,15 +6,15 @@ from typing import Literal, NamedTuple
 
 from compliance.design import Entry
 from compliance.language.statements import Rule
-from compliance.messages import Place, Text
+from compliance.messages import Place, Text, tr
 
 Part = Literal["must", "principle", "missing", "review"]
 
 PARTS: dict[Part, Text] = {
-    "must": Text("Mandatory", "必須"),
-    "principle": Text("Principle", "要説明"),
-    "missing": Text("Missing information", "不足情報"),
-    "review": Text("To confirm", "要確認"),
+    "must": tr("Mandatory"),
+    "principle": tr("Principle"),
+    "missing": tr("Missing information"),
+    "review": tr("To confirm"),
 }
 
 

@@ -9,34 +9,26 @@ from typing import NamedTuple
 
 from compliance.design import Entry
 from compliance.design.storeys import storey
-from compliance.messages import Place, Text
+from compliance.messages import Place, Text, joined, tr, tr_in, tr_n
 from compliance.reports.findings.gathering import Findings
 from compliance.reports.findings.model import PARTS, Finding, Input
-from compliance.reports.naming import bars_text, field_name, in_words, joined
+from compliance.reports.naming import bars_text, field_name, in_words
 from compliance.reports.options import Remedies
 from compliance.reports.words import some_walls, totals_text
 
-WALLS, PLACES = Text("Walls", "対象"), Text("Written at", "記載箇所")
-REPAIR = Text("Repair", "修正案")
-NO_FINDINGS = Text("There are no findings.", "指摘事項はありません。")
-SET_ASIDE = Text("Walls set aside, and not checked", "検定の対象外とした壁")
-ADVICE = Text("Advice, which decides no wall", "推奨事項 (判定には影響しません)")
-WAIVED = Text("Waived", "適用除外")
+WALLS, PLACES = tr_in("of a finding", "Walls"), tr("Written at")
+REPAIR = tr("Repair")
+NO_FINDINGS = tr("There are no findings.")
+SET_ASIDE = tr("Walls set aside, and not checked")
+ADVICE = tr("Advice, which decides no wall")
+WAIVED = tr("Waived")
 
 PART_STYLES = {"must": "fail", "principle": "principle", "missing": "unknown", "review": "review"}
 PART_MEANINGS = {
-    "must": Text("A mandatory rule is not met.", "必須の規定に適合しません。是正してください。"),
-    "principle": Text(
-        "A principle is not met. Change the design, or give the reason.",
-        "原則から外れています。設計を変更するか、理由を説明してください。",
-    ),
-    "missing": Text(
-        "These walls cannot be judged until the input is completed.",
-        "入力の不足や疑義のため、判定できません。資料を補ってください。",
-    ),
-    "review": Text(
-        "A person must look at these.", "計算だけでは決まらない事項です。回答してください。"
-    ),
+    "must": tr("A mandatory rule is not met."),
+    "principle": tr("A principle is not met. Change the design, or give the reason."),
+    "missing": tr("These walls cannot be judged until the input is completed."),
+    "review": tr("A person must look at these."),
 }
 
 _INPUTS_NAMED = 6
@@ -73,10 +65,7 @@ class Wording:
         walls = self.walls(finding.walls)
         if finding.worst and list(finding.walls) != [finding.worst.entry]:
             worst = finding.worst.entry.id
-            walls = Text(
-                f"{walls.en}; the figures are those of {worst}",
-                f"{walls.ja}。数値は {worst} のもの",
-            )
+            walls = tr("{walls}; the figures are those of {worst}", walls=walls, worst=worst)
         notes = [
             note if len(about) == len(finding.walls) else self._about(note, about)
             for note, about in finding.notes.items()
@@ -87,7 +76,7 @@ class Wording:
         """By the grid where that names them beyond doubt, and otherwise by id."""
         count = len(entries)
         if count == self._count > 2:
-            return Text(f"all {count} walls", f"すべての壁 ({count} 枚)")
+            return tr("all {count} walls", count=count)
         grids = {entry: _grid(entry) for entry in entries}
         placed = {e: grid for e, grid in grids.items() if grid and self._places[grid] == 1}
         others = [entry.id for entry in entries if entry not in placed]
@@ -99,8 +88,8 @@ class Wording:
         listed = joined(parts, "; ", "、")
         if count == 1:
             id = next(iter(entries)).id
-            return Text(f"{listed.en} (wall {id})", f"{listed.ja} (壁 {id})") if placed else listed
-        return Text(f"{listed.en} ({count} walls)", f"{listed.ja} ({count} 枚)")
+            return tr("{listed} (wall {id})", listed=listed, id=id) if placed else listed
+        return tr("{listed} ({count} walls)", listed=listed, count=count)
 
     def plain(self, text: Text) -> Text:
         return in_words(text, self._extras)
@@ -116,7 +105,7 @@ class Wording:
         """A cell, or else a line: the name of an XML element is of no use to a checker."""
         file = self.file(place.file)
         if place.line:
-            return Text(f"{file}:{place.line}", f"{file} {place.line}行")
+            return tr("{file}:{line}", file=file, line=place.line)
         is_cell = self._has_one_file and place.detail and place.file in self._files
         return Text(place.detail if is_cell else f"{file} {place.detail}".rstrip())
 
@@ -137,7 +126,10 @@ class Wording:
         """Lines of one file name it once."""
         if len({place.file for place in places}) > 1 or not all(p.line for p in places):
             return joined(_first_few(list(dict.fromkeys(map(self.place, places)))))
-        lines = [Text(str(n), f"{n}行") for n in sorted({place.line or 0 for place in places})]
+        lines = [
+            tr_in("line of a file", "{number}", number=n)
+            for n in sorted({place.line or 0 for place in places})
+        ]
         file, listed = self.file(next(iter(places)).file), joined(_first_few(lines), ja="・")
         return Text(f"{file}:{listed.en}", f"{file} {listed.ja}")
 
@@ -151,7 +143,7 @@ class Wording:
         near = [text for path, text in remedy.changes if path.rpartition(".")[0] == holder]
         listed = joined(near or (text for _, text in remedy.changes))
         if near and len(near) < len(remedy.changes):
-            return Text(f"{listed.en}, with the rest of offer 1", f"{listed.ja} (修正案 1 の一部)")
+            return tr("{listed}, with the rest of offer 1", listed=listed)
         return listed
 
 
@@ -166,29 +158,35 @@ def totals(findings: Findings) -> list[Text]:
     """The walls by status, the failed ones by level, and the findings by part."""
     counts = {title: len(findings.of_part(part)) for part, title in PARTS.items()}
     total = len(findings.listed)
-    found = Text(
-        f"{total} finding{'' if total == 1 else 's'}: "
-        + ", ".join(f"{title.en.lower()} {n}" for title, n in counts.items()),
-        f"指摘 {total} 件: " + "、".join(f"{title.ja} {n}" for title, n in counts.items()),
+    parts = joined(
+        Text(f"{title.en.lower()} {n}", f"{title.ja} {n}") for title, n in counts.items()
     )
+    found = tr_n("{count} finding: {parts}", "{count} findings: {parts}", total, parts=parts)
     levels = [levels_text(findings)] if findings.levels else []
     return [totals_text(findings.result.summary), *levels, found if total else NO_FINDINGS]
 
 
 def levels_text(findings: Findings) -> Text:
     must, principle = findings.levels["must"], findings.levels["principle"]
-    return Text(
-        f"Of those that fail, {must} break{'s' * (must == 1)} a mandatory rule, "
-        f"{principle} more depart{'s' * (principle == 1)} from a principle",
-        f"不適合のうち、必須の規定に反する壁 {must} 枚、原則から外れるだけの壁 {principle} 枚",
+    return joined(
+        [
+            tr_n(
+                "Of those that fail, {count} breaks a mandatory rule",
+                "Of those that fail, {count} break a mandatory rule",
+                must,
+            ),
+            tr_n(
+                "{count} more departs from a principle",
+                "{count} more depart from a principle",
+                principle,
+            ),
+        ]
     )
 
 
 def _first_few(texts: list[Text]) -> list[Text]:
     more = len(texts) - _INPUTS_NAMED
-    return (
-        [*texts[:_INPUTS_NAMED], Text(f"{more} more", f"ほか {more} か所")] if more > 0 else texts
-    )
+    return [*texts[:_INPUTS_NAMED], tr("{more} more", more=more)] if more > 0 else texts
 
 
 def _grid(entry: Entry) -> tuple[str, str, str] | None:
@@ -217,10 +215,15 @@ def _by_grid(places: Iterable[tuple[str, str, str]]) -> list[Text]:
         bays.setdefault((stack, tuple(names), bool(axes)), []).append(axes)
     parts = []
     for (stack, lines, _), between in bays.items():
-        en = ["/".join(names) for names in (stack, lines, between)]
-        ja = ["・".join(names) for names in (stack, lines, between)]
+        levels, frames_named, axes_named = (
+            joined(map(Text, names), "/", "・") for names in (stack, lines, between)
+        )
         if all(map(_PLAIN_STOREY.fullmatch, stack)):
-            ja[0] = "・".join(name.rstrip("F階") for name in stack) + "階"
-        ja[1] += "" if ja[1].endswith(("通り", "通")) else "通り"
-        parts.append(Text(" ".join(en).rstrip(), " ".join(ja).rstrip()))
+            numbers = Text(levels.en, "・".join(name.rstrip("F階") for name in stack))
+            levels = tr_in("storeys", "{numbers}", numbers=numbers)
+        if not frames_named.ja.endswith(("通り", "通")):
+            frames_named = tr_in("frames", "{names}", names=frames_named)
+        parts.append(
+            joined((each for each in (levels, frames_named, axes_named) if each.en), " ", " ")
+        )
     return parts

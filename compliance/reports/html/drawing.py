@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, tr
 from compliance.reports.html.canvas import FONT, Box, Canvas, Point, text_width
 from compliance.reports.html.layout import Band, Layout, stops
 from compliance.units import figure
@@ -45,7 +45,7 @@ class _Drawing:
         self._dimensions()
         bottom = self._section()
         self._ring_marks()
-        title = Text("Elevation and section", "立面図・断面図")
+        title = tr("Elevation and section")
         return self._canvas.svg(Box(0, 0, _WIDTH, bottom), title)
 
     def _x(self, mm: float) -> float:
@@ -60,7 +60,7 @@ class _Drawing:
 
     def _elevation(self) -> None:
         canvas, frame, layout = self._canvas, self._frame, self._layout
-        canvas.text((frame.centre[0], 10), Text("Elevation", "立面図"), "title")
+        canvas.text((frame.centre[0], 10), tr("Elevation"), "title")
         pieces = []
         for band, (left, right) in zip(layout.across, pairwise(self._xs), strict=True):
             if band.part != "panel":
@@ -124,7 +124,7 @@ class _Drawing:
         half = self._breadth / 2
         axis = frame.right + 70 + half if lying else frame.bottom + 66 + half
         title_at = (axis, 10) if lying else (frame.centre[0], frame.bottom + 50)
-        canvas.text(title_at, Text("Section", "断面図"), "title")
+        canvas.text(title_at, tr("Section"), "title")
 
         def strip(ends: Sequence[float], breadth: float) -> Box:
             start, length = min(ends), abs(ends[1] - ends[0])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from compliance.binding import relations
 from compliance.design.geometry import side_of, wing_lengths
 from compliance.design.model import Beam, Column, Wall
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.html.canvas import Box
 from compliance.result import WallResult
 
@@ -76,7 +76,7 @@ def lay_out(result: WallResult, wall: Wall) -> Layout:
     layout.free_edges = cut[0].part == "panel", cut[-1].part == "panel"
     _add_openings(layout, wall)
     if wall.kind is None:
-        layout.notes.append(Text("The kind of wall is not given.", "壁の種別が未入力です。"))
+        layout.notes.append(tr("The kind of wall is not given."))
     return layout
 
 
@@ -119,10 +119,7 @@ def _add_beams(layout: Layout, result: WallResult, wall: Wall) -> None:
     if "bottom" not in beams and below and shared:
         layout.up.insert(0, _beam("bottom", shared)._replace(borrowed=True))
         layout.notes.append(
-            Text(
-                f"The bottom beam is the top beam of {below.id}, and is checked there.",
-                f"下梁は {below.id} の上梁として検定します。",
-            )
+            tr("The bottom beam is the top beam of {below}, and is checked there.", below=below.id)
         )
     elif "bottom" in beams or wall.kind == "framed":
         layout.up.insert(0, _beam("bottom", beams.get("bottom")))
@@ -140,10 +137,7 @@ def _add_openings(layout: Layout, wall: Wall) -> None:
             layout.openings[name] = Box(left + x, foot + y, width, height)
     if names := ", ".join(unplaced):
         layout.notes.append(
-            Text(
-                f"Not drawn, for want of a size or a position: opening {names}.",
-                f"開口 {names} は寸法または位置が不明のため、図示していません。",
-            )
+            tr("Not drawn, for want of a size or a position: opening {names}.", names=names)
         )
 
 

@@ -12,18 +12,12 @@ from compliance.display import harmless
 from compliance.engine.trace import Step
 from compliance.engine.verdicts import Check, Verdict
 from compliance.language.statements import Rule
-from compliance.messages import Lang, Place, Text
+from compliance.messages import Lang, Place, Text, tr
 from compliance.reports.digest import failures, highest_strength
 from compliance.reports.html.clauses import Cell
 from compliance.reports.html.pool import Pool, Words
 from compliance.reports.html.wall_page import label
-from compliance.reports.html.wording import (
-    SIGNS,
-    standing,
-    status_text,
-    typeset,
-    wall_standing,
-)
+from compliance.reports.html.wording import SIGNS, standing, status_text, typeset, wall_standing
 from compliance.reports.naming import subject_text
 from compliance.reports.words import LEVEL, change_text, ratio_text
 from compliance.result import Result, WallResult
@@ -116,7 +110,7 @@ class Payload:
                 standing(verdict),
                 path,
                 reason,
-                needs and Text(f"needs {needs}", f"不足: {needs}"),
+                needs and tr("needs {needs}", needs=needs),
             )
         return pool.row(head, pool.text(ratio_text(verdict.ratio)), *lines)
 

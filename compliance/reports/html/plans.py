@@ -7,7 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from compliance.design.model import Plan
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, tr
 from compliance.reports.html.canvas import FONT, Box, Canvas, Point, text_width
 from compliance.reports.html.wall_page import label
 from compliance.reports.html.wording import SIGNS, status_text, wall_standing
@@ -47,7 +47,7 @@ def storey_plans(walls: Sequence[WallResult], lang: Lang) -> list[StoreyPlan]:
         # Where there is not room for every label, those of walls in trouble come first.
         for _, wall in sorted(placed, key=lambda each: list(SIGNS).index(wall_standing(each[1]))):
             _name(canvas, lines[wall], f"{SIGNS[wall_standing(wall)].to(lang)} {wall.id}", view)
-        svg = canvas.svg(view, Text(f"Plan of {storey}", f"{storey} 伏図"))
+        svg = canvas.svg(view, tr("Plan of {storey}", storey=storey))
         drawn.append(StoreyPlan(storey, svg, [w.id for _, w in numbered if w not in lines]))
     return drawn
 

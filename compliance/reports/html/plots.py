@@ -10,7 +10,7 @@ from compliance import units
 from compliance.mechanics.bending import allowable_bending
 from compliance.mechanics.profile import Profile
 from compliance.mechanics.section import Section
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, tr
 from compliance.reports.html.canvas import FONT, Box, Canvas, Point, text_width
 
 _VIEW = Box(0, 0, 340, 270)
@@ -90,7 +90,7 @@ def interaction(sections: dict[str, Section], loads: Sequence[LoadPoint], lang: 
             chart.canvas.circle((x, y), 3.2, f"load {load.term}")
     for load, spot in zip(loads, spots, strict=True):
         chart.name(spot, load.case)
-    return chart.canvas.svg(_VIEW, Text("Allowable N-M curve", "許容 N-M 曲線"))
+    return chart.canvas.svg(_VIEW, tr("Allowable N-M curve"))
 
 
 def strength_profile(profile: Profile, lang: Lang) -> Markup:
@@ -101,15 +101,13 @@ def strength_profile(profile: Profile, lang: Lang) -> Markup:
 
     foot, head = profile.heights[0], profile.heights[-1]
     line = [acting(height) for height in (foot, min(head, profile.shear_span), head)]
-    height = Text("Height", "高さ").to(lang)
+    height = tr("Height").to(lang)
     chart = _Chart(lang, strength + line, ("M", units.MOMENT), (height, units.LENGTH))
     chart.canvas.polyline(map(chart.at, strength), "curve")
     chart.canvas.polyline(map(chart.at, line), "curve long")
     critical = acting(profile.critical_height)
     chart.canvas.circle(chart.at(critical), 3.2, "load short")
-    return chart.canvas.svg(
-        _VIEW, Text("Flexural strength up the height", "曲げ耐力の高さ方向分布")
-    )
+    return chart.canvas.svg(_VIEW, tr("Flexural strength up the height"))
 
 
 class _Chart:

@@ -54,7 +54,7 @@ def write(result: Result, file: BinaryIO, options: ReportOptions) -> None:
         plans=storey_plans(walls, options.lang),
         numbers={wall.entry: number for number, wall in enumerate(walls, 1)},
         data=payload.as_json(),
-        script=assets("scripts"),
+        script=assets("scripts", options.lang),
         style=assets("styles"),
     )
     file.write(page.encode("utf-8", "replace"))

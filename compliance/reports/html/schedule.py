@@ -8,7 +8,7 @@ from compliance.design.bars import Reinforcement
 from compliance.design.fields import Extras, Spec, specs
 from compliance.design.model import MEMBERS, Part, Wall
 from compliance.design.notation import Measure, Options
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.html.wording import typeset
 from compliance.reports.naming import CHOICES, bars_text, part_text
 
@@ -43,7 +43,7 @@ def _fields(part: Part, extras: Extras) -> Iterator[tuple[Text, str | Text]]:
 
 def _written(value: object, spec: Spec) -> str | Text:
     if isinstance(value, bool):
-        return Text("yes", "はい") if value else Text("no", "いいえ")
+        return tr("yes") if value else tr("no")
     if isinstance(value, float) and isinstance(spec.notation, Measure):
         return typeset(units.show(value, units.customary(spec.notation.dimension)))
     text = str(value)

@@ -2,6 +2,8 @@
 
 import base64
 import hashlib
+import json
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from compliance.display import harmless
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, tr, tr_in
 from compliance.reports.findings import PARTS, wording
 from compliance.reports.findings.sentences import cited
 from compliance.reports.html.clauses import has_daggers
@@ -25,6 +27,7 @@ from compliance.reports.words import (
 from compliance.version import __version__
 
 _HERE = Path(__file__).parent
+_MESSAGE = re.compile(r'\btr(?:_in\("([^"]*)", |\()"([^"]*)"\)')
 
 
 class Asset(NamedTuple):
@@ -34,12 +37,18 @@ class Asset(NamedTuple):
     source: Markup
 
 
-def assets(folder: str) -> Asset:
-    """The folder's files as one text, in the order of their names."""
+def assets(folder: str, lang: Lang = "en") -> Asset:
+    """The folder's files in the order of their names, as one text with its messages in `lang`."""
     files = sorted((_HERE / folder).glob("[0-9]*.*s"))
     text = "\n".join(path.read_text(encoding="utf-8") for path in files)
+    text = _MESSAGE.sub(lambda call: _translated(call[1], call[2], lang), text)
     digest = base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
     return Asset(Markup(text), Markup(f"'sha256-{digest}'"))
+
+
+def _translated(context: str | None, message: str, lang: Lang) -> str:
+    text = tr_in(context, message) if context else tr(message)
+    return json.dumps(text.to(lang), ensure_ascii=False)
 
 
 def environment(lang: Lang) -> Environment:
@@ -55,12 +64,11 @@ def environment(lang: Lang) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters |= {
-        "ratio": lambda verdict: ratio_text(verdict.ratio),
-    }
+    templates.filters |= {"ratio": lambda verdict: ratio_text(verdict.ratio)}
     templates.globals |= {
         "lang": lang,
-        "t": Text,
+        "tr": tr,
+        "tr_in": tr_in,
         "version": __version__,
         "LEVEL": LEVEL,
         "SIGNS": SIGNS,

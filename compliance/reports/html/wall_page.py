@@ -11,7 +11,7 @@ from compliance.engine.unknown import Unknown
 from compliance.engine.verdicts import Verdict, paths, sentences
 from compliance.mechanics.profile import Profile
 from compliance.mechanics.section import Section
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.digest import failures
 from compliance.reports.html import plots
 from compliance.reports.html.drawing import draw
@@ -75,7 +75,7 @@ class WallPages:
         if not isinstance(sections["short"], Section):
             return Plot(why=_lacking(sections["short"], wall.record))
         if not sections["short"].blocks:
-            return Plot(why=Text("the openings leave no section", "開口により断面が残りません"))
+            return Plot(why=tr("the openings leave no section"))
         known = {term: each for term, each in sections.items() if isinstance(each, Section)}
         facts = {"long": "long" in known, "loads": loads, "undrawn": undrawn}
         return Plot(plots.interaction(known, loads, self._options.lang), facts=facts)
@@ -151,7 +151,7 @@ def _lacking(value: object, root: Record) -> Text | None:
     if type(value) is not Unknown:
         return None
     needs = ", ".join(paths(value.needs, root))
-    return Text(f"needs {needs}", f"不足: {needs}") if needs else sentences(value.reasons)
+    return tr("needs {needs}", needs=needs) if needs else sentences(value.reasons)
 
 
 def _shown(value: float, dimension: units.Dimension) -> str:

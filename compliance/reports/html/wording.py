@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from compliance.engine.verdicts import Verdict
-from compliance.messages import Text
+from compliance.messages import Text, tr
 from compliance.reports.findings import worst_level
 from compliance.reports.words import STATUS
 from compliance.result import WallResult
@@ -15,18 +15,15 @@ SIGNS = {
     "principle": Text("▲"),
     "invalid": Text("!"),
     "unknown": Text("?"),
-    "review": Text("R", "確"),
-    "waived": Text("W", "除"),
+    "review": tr("R"),
+    "waived": tr("W"),
     "advice": Text("△"),
     "pass": Text("✓", "○"),
     "n/a": Text("–"),
 }
 """What tells the standings apart without colour, the gravest first."""
 
-_NOT_MET = {
-    "principle": Text("FAIL (principle)", "不適合 (原則)"),
-    "advice": Text("advice not met", "推奨未達"),
-}
+_NOT_MET = {"principle": tr("FAIL (principle)"), "advice": tr("advice not met")}
 _OPERATORS = {" >= ": " ≥ ", " <= ": " ≤ ", " != ": " ≠ ", " * ": " × "}
 _UNITS = str.maketrans("23* ", "²³·\N{NO-BREAK SPACE}")
 _TYPED = re.compile(

@@ -8,10 +8,10 @@ from compliance.design.fields import Extras
 from compliance.engine.formulas.terms import Name, Variable
 from compliance.engine.program import Program
 from compliance.language.statements import Rule
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, joined
 from compliance.reports.html.templating import assets, environment
 from compliance.reports.mathml import in_symbols
-from compliance.reports.naming import in_words, joined
+from compliance.reports.naming import in_words
 from compliance.reports.rulebook.clauses import Clauses
 from compliance.reports.rulebook.sections import sections
 

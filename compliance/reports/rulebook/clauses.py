@@ -13,16 +13,13 @@ from compliance.engine.program import Program
 from compliance.language import syntax
 from compliance.language.statements import Definition, Input, Rule, Value
 from compliance.language.types import Choice, ListOf, Number, Structure, Truth
-from compliance.messages import Lang, Text
+from compliance.messages import Lang, Text, joined, tr
 from compliance.reports.mathml import in_symbols
-from compliance.reports.naming import in_words, joined
+from compliance.reports.naming import in_words
 from compliance.reports.rulebook.inner_cases import without_inner_cases
 from compliance.reports.value_words import unit_text
 
-_ROUTINE = Text(
-    "Put together by the program's routines, and has no closed formula.",
-    "プログラムの手続きで求めるもので、算定式はありません。",
-)
+_ROUTINE = tr("Put together by the program's routines, and has no closed formula.")
 
 
 class Clause(NamedTuple):
@@ -50,11 +47,11 @@ class Clauses:
             return [Clause(None, _ROUTINE)]
         body, head = self._general.of(definition.expression, frame), self._general.head(definition)
         if isinstance(definition.type, Truth) and not definition.parameters:
-            return [Clause(Text("Holds if", "該当条件"), self._set(body))]
+            return [Clause(tr("Holds if"), self._set(body))]
         body, inner = without_inner_cases(body)
         return [
             Clause(None, self._set(Operation("is", (head, body)) if head else body)),
-            *(Clause(Text("where", "ここで"), self._set(Operation("is", each))) for each in inner),
+            *(Clause(tr("where"), self._set(Operation("is", each))) for each in inner),
         ]
 
     def _set(self, term: Term) -> Markup:
@@ -70,41 +67,36 @@ class Clauses:
             for each in (loop.over.lists if isinstance(loop.over, syntax.Chain) else [loop.over])
         ]
         if lists:
-            comma = Markup(Text(", ", "、").to(self._lang))
-            yield Clause(Text("For each of", "対象"), comma.join(lists))
+            comma = Markup(tr(", ").to(self._lang))
+            yield Clause(tr("For each of"), comma.join(lists))
         for condition in rule.conditions:
-            yield Clause(
-                Text("Applies when", "適用条件"), self._formula(condition.expression, frame)
-            )
+            yield Clause(tr("Applies when"), self._formula(condition.expression, frame))
         if bases := [self._book.rules[base.name] for base in rule.given]:
-            yield Clause(Text("Rests on", "前提"), joined(b.title or Text(b.name) for b in bases))
+            yield Clause(tr("Rests on"), joined(b.title or Text(b.name) for b in bases))
 
     def _demands(self, rule: Rule, frame: Frame) -> Iterator[Clause]:
         for check, where in rule.requirements:
             limit = self._formula(where, frame) if where else None
-            yield Clause(Text("Requires", "検定"), self._formula(check, frame), limit)
-        sentences = (
-            (Text("Asks", "確認事項"), rule.review),
-            (Text("Else unknown", "判定の保留"), rule.guard),
-        )
+            yield Clause(tr("Requires"), self._formula(check, frame), limit)
+        sentences = ((tr("Asks"), rule.review), (tr("Else unknown"), rule.guard))
         for label, sentence in sentences:
             if sentence:
                 yield Clause(label, in_words(sentence, self._extras))
         for hint, where in rule.hints:
             limit = self._formula(where, frame) if where else None
-            yield Clause(Text("Hint", "補足"), in_words(hint, self._extras), limit)
+            yield Clause(tr("Hint"), in_words(hint, self._extras), limit)
 
     def _input(self, declared: Input, frame: Frame) -> Iterator[Clause]:
-        label, type_ = Text("Input", "入力項目"), declared.type
+        label, type_ = tr("Input"), declared.type
         if isinstance(type_, Choice):
             yield Clause(label, self._set(Operation("list", tuple(map(Word, type_.options)))))
         elif isinstance(type_, Number):
             unit = unit_text(type_.unit.name)
-            number = Text(f"A number in {unit}", f"数値 ({unit})")
-            yield Clause(label, number if unit else Text("A number", "数値"))
+            number = tr("A number in {unit}", unit=unit)
+            yield Clause(label, number if unit else tr("A number"))
         elif isinstance(type_, Truth):
-            yield Clause(label, Text("Yes or no", "該当・非該当"))
+            yield Clause(label, tr("Yes or no"))
         else:
-            yield Clause(label, Text("Bars", "配筋"))
+            yield Clause(label, tr("Bars"))
         if declared.default:
-            yield Clause(Text("If left out", "省略時"), self._formula(declared.default, frame))
+            yield Clause(tr("If left out"), self._formula(declared.default, frame))

@@ -1,8 +1,8 @@
 // The files of this folder are joined, in order, into one module.
 // Elements are built node by node and no markup is ever parsed, so users' text stays text.
+// Each call of `tr` or `tr_in` is replaced by its text when the page is written.
 
 const byId = (id) => document.getElementById(id);
-const say = (en, ja) => (document.documentElement.lang === "ja" ? ja : en);
 
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {

@@ -70,10 +70,10 @@ function matrixRow(wall, columns) {
 
 function matrixTable(listed, columns) {
   const titles = [
-    say("Wall", "壁"),
-    say("Storey", "階"),
-    say("Status", "判定"),
-    say("Governs", "決定条項"),
+    tr("Wall"),
+    tr("Storey"),
+    tr("Status"),
+    tr("Governs"),
   ];
   const heading = (rule) => html("th.clause", html("div", html("b", rule.id), " ", rule.title));
   return html(
@@ -101,10 +101,9 @@ function countText(listed) {
       const label = control.parentNode.firstChild.textContent.trim();
       return `${label}: ${control.selectedOptions?.[0].text ?? control.value}`;
     });
-  const count = say(
-    `${listed.length} of ${walls.length} walls`,
-    `壁 ${walls.length} 枚中 ${listed.length} 枚`,
-  );
+  const count = tr("{shown} of {count} walls")
+    .replace("{shown}", listed.length)
+    .replace("{count}", walls.length);
   return chosen.length ? `${count} (${chosen.join(", ")})` : count;
 }
 
@@ -137,7 +136,7 @@ function matrixBands() {
 
 function setUpFilters() {
   const offer = (id, text, value) => byId(id).append(html("option", { value }, text));
-  storeys.forEach((storey, i) => offer("storey", storey || say("not given", "未入力"), i + 1));
+  storeys.forEach((storey, i) => offer("storey", storey || tr("not given"), i + 1));
   for (const [word, { sign, name }] of Object.entries(standings))
     offer("status", `${sign} ${name}`, word);
   for (const rule of rules) offer("clause", `${rule.id} ${rule.title}`, rule.number);

@@ -12,11 +12,11 @@ function working(step) {
 
 function inputText(step) {
   if (step.state === "missing")
-    return [html("b", step.name), " ", html("span.flag", say("missing", "未入力"))];
+    return [html("b", step.name), " ", html("span.flag", tr("missing"))];
   return [
     html("b", step.name),
     ` = ${step.result}`,
-    step.state === "assumed" && [" ", html("span.flag", say("assumed", "仮定値"))],
+    step.state === "assumed" && [" ", html("span.flag", tr("assumed"))],
   ];
 }
 
@@ -96,7 +96,7 @@ function valuesTable(wall, groups) {
       : [];
   });
   return (
-    bodies.length && html("table.values", runningHead(wall, say("Values", "計算値"), 3), bodies)
+    bodies.length && html("table.values", runningHead(wall, tr("Values"), 3), bodies)
   );
 }
 
@@ -104,13 +104,13 @@ function valuesTable(wall, groups) {
 function inputsTable(wall, steps) {
   const groups = new Map();
   for (const step of steps.filter(({ kind }) => kind === "input" || kind === "param")) {
-    const unplaced = { missing: say("Not given", "未入力"), assumed: say("Defaults", "既定値") }[
+    const unplaced = { missing: tr("Not given"), assumed: tr("Defaults") }[
       step.state
     ];
     const place =
       step.kind === "param"
-        ? say("Set by the rules", "規定の定数")
-        : step.place || unplaced || say("Derived", "他の入力から決まる値");
+        ? tr("Set by the rules")
+        : step.place || unplaced || tr("Derived");
     groups.set(place, [...(groups.get(place) ?? []), step]);
   }
   const row = ([place, members]) => {
@@ -136,7 +136,7 @@ function inputsTable(wall, steps) {
     rows.length &&
     html(
       "table.inputs",
-      runningHead(wall, say("Inputs and their places", "入力値と記入箇所"), 2),
+      runningHead(wall, tr("Inputs and their places"), 2),
       html("tbody", rows),
     )
   );

@@ -72,7 +72,7 @@ function fittedPath(path, width) {
 
 function graphNode({ step, governs, cut, x, y, width }) {
   const name = step.kind === "call" ? `${step.name.split("(")[0]}()` : step.name;
-  const result = step.state === "missing" ? say("missing", "未入力") : step.result;
+  const result = step.state === "missing" ? tr("missing") : step.result;
   const { height } = GRAPH;
   return svg(
     "g",
@@ -112,14 +112,11 @@ function graphFigure(verdict) {
   ].join(" ");
   return html(
     "figure.graph",
-    html("h3", say("What it rests on: ", "依存関係: "), title),
+    html("h3", tr("What it rests on: "), title),
     svg("svg", { viewBox: `0 0 ${GRAPH.span} ${height}` }, edges, nodes.map(graphNode)),
     html(
       "figcaption",
-      say(
-        "Bold: the governing path. Round ends: an input. …: it goes on in the sheet.",
-        "太線は判定を決めた経路、角の丸い枠は入力値。… の先は計算書を参照。",
-      ),
+      tr("Bold: the governing path. Round ends: an input. …: it goes on in the sheet."),
     ),
   );
 }

@@ -26,15 +26,15 @@ function findingsTable(wall) {
 }
 
 function governsTag(wall, rule) {
-  return rule === wall.governing?.rule && html("span.tag", say("governs", "決定要因"));
+  return rule === wall.governing?.rule && html("span.tag", tr("governs"));
 }
 
 function checkRow(verdict, { step, governs }, { paper, first }) {
   const isCondition = step.kind === "when";
   const mark = !isCondition
     ? OK_NG[step.state]
-    : ({ pass: say("yes", "該当"), "n/a": say("no", "非該当") }[step.state] ?? "?");
-  const formula = [isCondition && html("i", say("when ", "適用条件 ")), step.formula];
+    : ({ pass: tr_in("condition", "yes"), "n/a": tr_in("condition", "no") }[step.state] ?? "?");
+  const formula = [isCondition && html("i", tr("when ")), step.formula];
   const opens = !paper && step.children.length > 0;
   const row = html(
     first ? "tr.check.first" : "tr.check",
@@ -71,7 +71,7 @@ function toggleTrace(row, step) {
       html(
         "td",
         { colspan: 5 },
-        isDeep && button(say("Open the governing path", "決定経路を開く"), openPath),
+        isDeep && button(tr("Open the governing path"), openPath),
         tree,
       ),
     ),
@@ -116,11 +116,11 @@ function clauseRows(wall, { rule, standing, ratio, verdicts }, paper) {
 
 function sheetTable(wall, title, cells, paper) {
   const titles = [
-    say("Part, case", "部位・ケース"),
-    say("Formula", "検定式"),
-    say("With numbers", "数値"),
-    say("Ratio", "検定比"),
-    say("Result", "判定"),
+    tr("Part, case"),
+    tr("Formula"),
+    tr("With numbers"),
+    tr("Ratio"),
+    tr("Result"),
   ];
   return html(
     "table.sheet",
@@ -153,7 +153,7 @@ function inapplicableTable(wall, cells) {
   );
   return html(
     "table.inputs",
-    runningHead(wall, say("Clauses that do not apply", "対象外の条項"), 2),
+    runningHead(wall, tr("Clauses that do not apply"), 2),
     html("tbody", rows),
   );
 }
@@ -184,13 +184,13 @@ function screenPage(wall, rule) {
     ({ standing, ratio }) => standing === cell.standing && (!cell.ratio || ratio === cell.ratio),
   );
   const extras = wall.extras.map((index) => ({ step: stepAt(index), governs: false }));
-  const otherTitle = say("Clauses that do not apply", "対象外の条項");
+  const otherTitle = tr("Clauses that do not apply");
   const page = wallHead(wall, asked ?? wall.key);
   const block = byId(`block-${wall.number}`)?.firstElementChild;
   fill(page.querySelector(".own-block"), {}, [block?.cloneNode(true)]);
   return fill(page, {}, [
-    applied.length && sheetTable(wall, say("Calculation sheet", "計算書"), applied, false),
-    extras.length && [html("h2", say("Other values", "その他の計算値")), stepTree(extras, false)],
+    applied.length && sheetTable(wall, tr("Calculation sheet"), applied, false),
+    extras.length && [html("h2", tr("Other values")), stepTree(extras, false)],
     others.length &&
       html(
         "details.inapplicable",
@@ -206,13 +206,13 @@ function paperPage(wall, { full }) {
   const checksOf = ({ verdicts }) => verdicts.flatMap(({ lines }) => lines.map(({ step }) => step));
   const needs = [
     ...applied.map((cell) => [`${cell.rule.id} ${cell.rule.title}`, checksOf(cell)]),
-    [say("Other values", "その他の計算値"), wall.extras.map(stepAt)],
+    [tr("Other values"), wall.extras.map(stepAt)],
   ];
   const groups = full
     ? needs.map(([title, roots]) => ({ title, steps: stepsBeneath(roots, seen) }))
     : [];
   return fill(wallHead(wall, wall.key), {}, [
-    applied.length && sheetTable(wall, say("Calculation sheet", "計算書"), applied, true),
+    applied.length && sheetTable(wall, tr("Calculation sheet"), applied, true),
     others.length && inapplicableTable(wall, others),
     valuesTable(wall, groups),
     inputsTable(wall, [...seen]),

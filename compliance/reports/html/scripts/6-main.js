@@ -12,10 +12,10 @@ function wallToolbar(wall) {
   };
   return html(
     "nav",
-    html("a", { href: "#matrix" }, say("All walls", "検定一覧へ")),
+    html("a", { href: "#matrix" }, tr("All walls")),
     before && html("a", { href: addressOf(before), rel: "prev" }, `← ${before.id}`),
     after && html("a", { href: addressOf(after), rel: "next" }, `${after.id} →`),
-    button(say("Print this wall", "この壁を印刷"), printAlone),
+    button(tr("Print this wall"), printAlone),
   );
 }
 
