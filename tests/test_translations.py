@@ -72,8 +72,9 @@ def test_a_value_speaks_each_language_and_is_never_a_pattern():
     assert (tr("yes").ja, tr_in("condition", "yes").ja) == ("はい", "該当")
 
 
-def test_an_error_in_a_pack_is_japanese(cli, write):
-    pack = write("p.rules", 'pack p extends aij-2008 rule X "x" require thickness >= thickness^2')
+def test_an_error_in_a_pack_is_japanese(cli, tmp_path):
+    pack = tmp_path / "p.rules"
+    pack.write_text('pack p extends aij-2008 rule X "x" require thickness >= thickness^2')
     said = cli("rules", "lint", pack, "--lang", "ja").err
     assert "エラー: 長さ と 面積 は比較できません" in said
     assert "ヒント: 右辺は長さの次元が 1 つ多くなっています" in said

@@ -1,5 +1,6 @@
 """A design as a building: what follows from its storeys and its grid, for every reader alike."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,12 +10,17 @@ from compliance.building.doubts import doubts
 from compliance.building.grid import Grid
 from compliance.building.groups import find_adjoining, link_groups
 from compliance.building.links import link_stated
+from compliance.building.notes import doubtful_notes
 from compliance.building.order import StoreyOrder
 from compliance.building.scope import why_set_aside
 from compliance.building.stacks import infer_stacks, weigh_stacks
 from compliance.design import Design, Document, Entry, Wall, build_design
 from compliance.design.document import label
 from compliance.design.fields import Extras
+from compliance.design.notation import normalise
+from compliance.messages import Problem, tr
+
+_NOT_OF_THE_NAME = re.compile(r"\(?仮称\)?|新築|工事|(?<![A-Za-z0-9])B?[0-9]+(?:階|F\b)|\s")
 
 
 def assemble(
@@ -43,15 +49,26 @@ def assemble(
 def _understand(entry: Entry, wall: Wall) -> None:
     notes = [*dict.fromkeys(filter(None, (wall.note, entry.source.layers.note_of(wall.mark))))]
     entry.set_aside = why_set_aside(wall, notes)
-    entry.doubts += tuple(doubts(entry, wall, notes))
+    entry.doubts += (*doubts(entry, wall), *doubtful_notes(entry, wall, notes))
     complete(entry)
 
 
 def _buildings(design: Design) -> list[list[Entry]]:
     """Files that name different projects are different buildings, though their grids are alike."""
-    if len({label(document.data, "project") for document in design.documents} - {None}) < 2:
+    names = {_project(each): label(each.data, "project") for each in design.documents}
+    if len(names.keys() - {""}) < 2:
         return [design.entries]
-    found: dict[str | None, list[Entry]] = {}
+    listed = ", ".join(filter(None, names.values()))
+    message = tr(
+        "the files name different projects, so their walls are not linked: {names}", names=listed
+    )
+    design.warnings.append(Problem(message))
+    projects = {id(each): _project(each) for each in design.documents}
+    found: dict[str, list[Entry]] = {}
     for entry in design.entries:
-        found.setdefault(label(entry.source.document.data, "project"), []).append(entry)
+        found.setdefault(projects[id(entry.source.document)], []).append(entry)
     return list(found.values())
+
+
+def _project(document: Document) -> str:
+    return _NOT_OF_THE_NAME.sub("", normalise(label(document.data, "project") or "")).lower()

@@ -1,60 +1,35 @@
 """What is valid as typed, but seems to be a slip. It withholds the wall's pass."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from compliance.building.case_names import has_lateral_name
 from compliance.design.entry import Entry
 from compliance.design.findings import Finding
-from compliance.design.materials import is_lightweight, strengths_in
 from compliance.design.model import Wall
 from compliance.design.notation import normalise
-from compliance.design.scope import speaks_of_slit
-from compliance.messages import Problem, Text, tr
+from compliance.design.storeys import storey
+from compliance.messages import Problem, tr
 
-_OPENING = re.compile(
-    r"(?:開口部?|窓|扉|ドア|出入口|opening|window|door)s?[\s:(]*(?:あり|有|[0-9]+ ?[×x*] ?[0-9])",
-    re.IGNORECASE,
-)
-
-
-def doubts(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[Problem]:
-    """`notes` are the wall's and its mark's."""
-    yield from map(entry.problem, _slips(wall))
-    for note in notes:
-        if (
-            _OPENING.search(normalise(note))
-            and not wall.openings
-            and "openings" not in entry.fields()
-        ):
-            message = tr("the note speaks of an opening, and none is described")
-            yield Problem(message, entry.place(("note",)))
-        elif contradiction := _contradiction(wall, note, _are_slits_stated(entry, wall)):
-            yield Problem(contradiction, entry.place(("note",)))
-    for text, place in entry.source.document.remarks:
-        if contradiction := _contradiction(wall, text, wall.slits is not None):
-            help = tr(
-                "if it is not about these walls, answer `columns: {{{detail}: ignore}}`",
-                detail=place.detail,
-            )
-            yield Problem(contradiction, place, help)
+_LEAST_OPENING = 10.0
+_LEAST_PITCH = 2.5
+"""In bar sizes: the bar, and the least gap."""
 
 
-def _are_slits_stated(entry: Entry, wall: Wall) -> bool:
-    """A default of no slits does not answer a note on this very wall."""
-    origin = entry.origin(("slits",)) if wall.slits is False else None
-    return wall.slits is not None and not (origin and origin.via)
+def doubts(entry: Entry, wall: Wall) -> Iterator[Problem]:
+    return map(entry.problem, (*_slips(wall), *_of_openings(wall), *_other_marks(entry, wall)))
 
 
-def _contradiction(wall: Wall, remark: str, are_slits_stated: bool) -> Text | None:
-    """What a remark says that would make the wall weaker than its fields do."""
-    if not are_slits_stated and speaks_of_slit(remark):
-        return tr("a note speaks of a slit, and `slits` is not stated")
-    if wall.lightweight is None and is_lightweight(remark):
-        return tr("a note speaks of lightweight concrete, and `lightweight` is not stated")
-    if wall.Fc and min(strengths_in(remark), default=wall.Fc) < wall.Fc:
-        return tr("a note names a weaker concrete than the wall is checked with")
-    return None
+def _other_marks(entry: Entry, wall: Wall) -> Iterator[Finding]:
+    """A wall in 2F that names C1, where the list has 2C1 too."""
+    level = storey(wall.storey or "")
+    for side, column in (wall.columns or {}).items() if isinstance(level, int) else ():
+        mark = normalise(column.mark or "")
+        for other in (f"{level}{mark}", f"{mark}({level}F)", f"{mark}({level}階)") if mark else ():
+            if other in entry.source.marks:
+                message = tr(
+                    "the list also has `{mark}`, which seems to be this storey's", mark=other
+                )
+                yield Finding(("columns", side, "mark"), message)
 
 
 def _slips(wall: Wall) -> Iterator[Finding]:
@@ -64,12 +39,36 @@ def _slips(wall: Wall) -> Iterator[Finding]:
                 ("loads", name, "term"),
                 tr("the case is named for an earthquake or a wind, but is called long-term"),
             )
+    if wall.loads and {"L", "R"} <= wall.loads.keys() and not wall.loads["L"].term:
+        message = tr("beside a case `R`, it may be the earthquake from the left; state its `term`")
+        yield Finding(("loads", "L"), message)
     for side, column in (wall.columns or {}).items():
         sizes = {column.width, column.depth}
         if None not in sizes and not {column.Dx, column.Dy} - {None} <= sizes:
             yield Finding(
                 ("columns", side, "Dx" if column.Dx not in (None, *sizes) else "Dy"),
                 tr("it is neither the column's width nor its depth, which are used"),
+            )
+    for name in ("vertical", "horizontal"):
+        bars = getattr(wall, name)
+        if bars and bars.pitch and bars.size and bars.pitch < _LEAST_PITCH * bars.size:
+            yield Finding((name,), tr("the bars cannot stand this close; a pitch is in mm"))
+
+
+def _of_openings(wall: Wall) -> Iterator[Finding]:
+    left = (wall.columns or {}).get("left")
+    depth = left and (left.depth or left.diameter)
+    for name, each in wall.openings.items():
+        if each.width and each.height and min(each.width, each.height) < _LEAST_OPENING:
+            yield Finding(("openings", name), tr("no opening is this small; a size is in mm"))
+        if (
+            depth
+            and each.x is not None
+            and each.x_from_axis
+            and each.x_from_axis - depth / 2 < each.x - 1
+        ):
+            yield Finding(
+                ("openings", name, "x_from_axis"), tr("it contradicts `x`, which is used")
             )
     places: dict[object, str] = {}
     for name, each in wall.openings.items() if len(wall.openings) > 1 else ():

@@ -28,6 +28,7 @@ class StoreyOrder:
         self._levels = named = _by_name({*used, *listed})
         self._ground = named.get(0 if 0 in named else 1, 1.0)
         floors = [named[each] for each in listed if isinstance(each, int) or each == ROOF]
+        floors = floors or [named[each] for each in listed if _GRID_LEVEL.fullmatch(str(each))]
         if any(low > high for low, high in pairwise(floors)):
             message = tr(
                 "`storeys` does not run from the bottom up, so their names give their order"

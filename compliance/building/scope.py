@@ -10,8 +10,10 @@ from compliance.design.scope import STRUCTURAL_WORDS
 from compliance.messages import Text, tr
 
 _BETWEEN_WORDS = re.compile(r"[\s,、。;:・/()\[\]【】「」]+")
-_CALLED_STRUCTURAL = re.compile(r"shear wall")
-_OF_ANOTHER = re.compile(r"(?:\b(?:not|was|to|of|beside)|[旧はがの]|[上下]階|隣)\s*:?\s*\S+")
+_CALLED_STRUCTURAL = re.compile(r"shear wall|耐[震力]壁(?<!非...)(?:に|へ|と)")
+_OF_ANOTHER = re.compile(
+    r"(?:\b(?:not|was|to|of|beside)|[旧はがの]|(?:[上下]階|隣)[はがの]?)\s*:?\s*\S+"
+)
 """A word that is said of another wall, or of this one as it once was."""
 
 _NOT_STRUCTURAL = tr("it is not structural")

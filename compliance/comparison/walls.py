@@ -101,7 +101,7 @@ def in_two_revisions(before: WallResult | None, after: WallResult | None) -> Wal
 def _cleared(
     after: WallResult, failures: list[VerdictPair], inputs: Sequence[InputChange]
 ) -> WallShift:
-    """Closing an opening can fix a wall. Leaving out a load that it failed under cannot."""
+    """Closing an opening can fix a wall. Leaving out a load, or any other input, cannot."""
     assert after.entry.wall
     cases = {f"loads.{case}" for case in after.entry.wall.loads or ()}
     failed_under = {
@@ -113,6 +113,9 @@ def _cleared(
     is_load_lost = any(each.after is None and each.path.startswith("loads.") for each in inputs)
     is_unchecked = any(pair.after and pair.after.status == "n/a" for pair in failures)
     if after.status != "pass" or not failed_under <= cases or (is_load_lost and is_unchecked):
+        return "undecided"
+    others = [each for each in inputs if not each.path.startswith(("openings.", "note"))]
+    if others and len(others) == len(inputs) and all(each.after is None for each in others):
         return "undecided"
     return "waived" if any(pair.either.status == "waived" for pair in failures) else "fixed"
 

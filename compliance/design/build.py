@@ -1,5 +1,6 @@
 """From the documents that readers give to a validated design."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +23,7 @@ from compliance.messages import BadValue, ComplianceError, Place, Problem, Text,
 from compliance.suggestion import did_you_mean
 
 FORMAT = 1
+_MAY_BEAR = re.compile("^(?:units?|materials?|slits?|openings?|walls?.+)$")
 
 _SECTIONS = {
     "format": Spec("Format", "形式"),
@@ -80,8 +82,7 @@ def build_design(
     extras = extras or {}
     inputs = [*documents, *([table] if table else [])]
     warnings = [warning for document in inputs for warning in document.warnings]
-    for document in documents:
-        _check_sections(document, warnings)
+    lost = {id(document): _check_sections(document, warnings) for document in documents}
     for path, value in (settings or {}).items():
         _check_setting(path, value, extras)
     entries: list[Entry] = []
@@ -104,6 +105,7 @@ def build_design(
         storeys = answered_storeys(answers, storeys)
     for entry in entries:
         _read(entry, extras, warnings)
+        entry.doubts += lost[id(entry.source.document)]
     warnings += _without_effect(documents, entries, settings or {}, extras)
     project = next((as_text(d.data["project"]) for d in documents if label(d.data, "project")), "")
     return Design(project, entries, inputs, list(dict.fromkeys(warnings)), extras, storeys, answers)
@@ -164,7 +166,8 @@ def _marks(own: Document, documents: Sequence[Document]) -> dict[str, tuple[Docu
     return agreed | {name: (own, fields) for name, fields in (own.data.get("marks") or {}).items()}
 
 
-def _check_sections(document: Document, warnings: list[Problem]) -> None:
+def _check_sections(document: Document, warnings: list[Problem]) -> tuple[Problem, ...]:
+    """Gives the warnings about sections that may bear on every wall."""
     data, problems = document.data, []
 
     def refuse(path: KeyPath, message: Text) -> None:
@@ -185,7 +188,7 @@ def _check_sections(document: Document, warnings: list[Problem]) -> None:
         if key in specs(Wall) and key != "note" and not specs(Wall)[key].lenient:
             refuse((key,), tr("`{key}` belongs in a wall under `walls`, or in `defaults`", key=key))
         elif key not in _SECTIONS:
-            unknown_field(key, _SECTIONS, (key,), findings)
+            unknown_field(key, _SECTIONS, (key,), findings, bool(_MAY_BEAR.search(key)))
     for key in data["building"] if isinstance(data.get("building"), dict) else ():
         if key in specs(Wall) and key != "note":
             findings.warn(
@@ -209,6 +212,7 @@ def _check_sections(document: Document, warnings: list[Problem]) -> None:
         raise too_many_walls(document.locate(("walls",)))
     if problems:
         raise ComplianceError(*problems)
+    return tuple(Problem(f.message, document.locate(f.path)) for _, f in findings.unread)
 
 
 def _check_setting(path: str, value: object, extras: Extras) -> None:

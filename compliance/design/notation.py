@@ -26,6 +26,7 @@ _POWER = re.compile(r"\d[⁰¹²³⁴-⁹₀-₉①-⑳]")
 _ZERO_DECIMALS = re.compile(r"(?<=^[0-9])\.0+$")
 _REFUSAL = re.compile(
     r"未(?:確認|定|検討|了|済|回答)?|(?:該当|特に)(?:なし|無し?)|不[可要明]|否|保留|要確認|(?:確認|検討|照会)中"
+    r"|認め(?:ない|ず)|適用(?:除外)?しない|不適合|×? ?\(不可\)|後日.{0,4}|.{0,6}質疑中|no waiver"
     r"|却下|要検討|不承認|n/?a|ng|tbd|todo|pending|rejected|refused"
     r"|not (?:yet|allowed|accepted|studied|checked)|[-ー/?]+"
 )

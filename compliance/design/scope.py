@@ -19,7 +19,8 @@ _SLIT = re.compile(
     r"|slit|side|left|right|top|bottom|vertical|horizontal|full|partial|all"
 )
 _SPEAKS_OF_SLIT = re.compile(
-    r"スリット(?!\s*[はが:]?\s*(?:なし|無)(?!.*(?:有|あり)))|(?<!no )(?<![a-z])slits?(?![a-z])",
+    r"スリット(?!\s*[はが:]?\s*(?:なし|無)(?!.*(?:有|あり)))|縁切|絶縁|[二三四]方目地"
+    r"|(?<!no )(?<![a-z])slits?(?![a-z])",
     re.IGNORECASE,
 )
 

@@ -1,6 +1,7 @@
 """Storeys as mark lists name them: 2F, 2階, B1, RF, 2-4F, 1F・2F, 全階."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 
 from compliance import limits
@@ -18,6 +19,7 @@ _IN_KANJI = re.compile("(?<![一二三四五六七八九十])[一二三四五六
 _END_OF_USE = re.compile(
     r"(?:基礎\S*|(B?[0-9]{1,3}|R|屋上)(?:FL?|階)?)((?:床|梁|スラブ|柱|壁|立上).*|まで|)"
 )
+_HAS_NO_WALLS = re.compile(r"(?:基礎|杭|土間|捨て?コン|PH|塔屋|地中梁|F$)[^-~〜～]*")
 _GROUND = frozenset({"G", "GROUND", "GROUNDFLOOR"})
 _NAMED = re.compile(
     r"(?:(?:B|PH|M|地下)?[0-9]{1,3}|R|PHR?|屋上)(?:[-~〜,、・][0-9RB]{1,3})*(?:FL?|階)"
@@ -33,7 +35,7 @@ def storey(text: str) -> Storey:
     word = re.sub("(?:FL?|階)$", "", word) or word
     if word in _GROUND:
         return 0
-    return ROOF if word in ("ROO", "屋上", "屋根") else word
+    return ROOF if word in ("ROO", "屋上", "屋根", "R層", "RSL", "RG") else word
 
 
 def storeys(text: str) -> frozenset[Storey]:
@@ -58,6 +60,12 @@ def is_storeys(text: str) -> bool:
     """Whether `text` can only be the name of one storey or of several."""
     word = re.sub("(?:F|階)(?=[-~〜,、・])|(?:以[上下]|のみ)$", "", normalise(text).upper())
     return bool(_NAMED.fullmatch(word)) or word in ("全階", "各階")
+
+
+def is_unplaced(text: str, used: Collection[Storey]) -> bool:
+    """Whether it has a name, such as 地上階, that neither a number nor one of `used` explains."""
+    names = (each for each in storeys(text) if isinstance(each, str) and each != ROOF)
+    return any(name not in used for name in names) and not _HAS_NO_WALLS.fullmatch(text)
 
 
 def storeys_of_use(text: str) -> str:

@@ -19,7 +19,10 @@ from compliance.messages import BadValue, tr
 from compliance.suggestion import closest, suggest
 
 _MOST = {"openings": limits.OPENINGS, "loads": limits.LOADS}
-_MAY_BEAR = re.compile("低減|軽量|reduction|^(?:count|個数|[QMN]|M_top)$")
+_MAY_BEAR = re.compile(
+    "低減|軽量|reduction|^(?:count|個数|[QMN]|M_(?:top|bottom|foot|head)|concrete|壁筋|units?)$"
+)
+_USUAL = ("1", "kN", "mm", "SI", "normal", "普通")
 _EXPECTED_PAIRS = tr("expected `name: value` pairs")
 
 
@@ -143,7 +146,7 @@ def _may_bear(key: str, value: object) -> bool:
         )
     if is_refusal(text := str(value)):
         return False
-    return speaks_of_slit(f"{key} {text}") or (bool(_MAY_BEAR.search(key)) and text != "1")
+    return speaks_of_slit(f"{key} {text}") or (bool(_MAY_BEAR.search(key)) and text not in _USUAL)
 
 
 def unknown_field(

@@ -8,6 +8,7 @@ from compliance.engine.operations import NO_RATIO, TOLERANCE
 from compliance.engine.outcomes import Outcome
 from compliance.engine.program import Program
 from compliance.engine.records import Record
+from compliance.engine.unknown import Unknown
 from compliance.language.statements import Rule
 from compliance.messages import Text, error, tr
 from compliance.suggestion import did_you_mean
@@ -23,6 +24,15 @@ class Judge:
         self.only = list(only or ())
         active = [rule for rule in program.book.rules.values() if rule.active]
         self.rules = [] if only is None else _select(active, self.only)
+        asked = {rule.name for rule in self.rules if rule.name in self.only}
+        self._attendant = {
+            rule
+            for rule in self.rules
+            if rule.name not in asked
+            and {*rule.tags} & {*self.only} <= asked
+            and asked & {*rule.tags}
+        }
+        """Rules whose tag is an id that was asked for. They are shown only if they object."""
         shown = {rule.name for rule in self.rules}
         needed = shown.union(*(program.rests_on.get(name, ()) for name in shown))
         running = [rule for rule in active if rule.name in needed]
@@ -42,6 +52,8 @@ class Judge:
             code = [self.program.code(rule) for rule in self.rules if tag in rule.tags]
         for rule in code:
             rule(record, add)
+        if self._attendant:
+            return [o for o in outcomes if o[0] not in self._attendant or _objects(o)]
         return outcomes
 
     def settle(self, peers: Sequence[list[Outcome]], *, unreadable: bool = False) -> None:
@@ -99,6 +111,12 @@ class Judge:
             if ahead and names.isdisjoint(self.program.rests_on.get(rule.name, ())):
                 best, largest = index, finite
         return best
+
+
+def _objects(outcome: Outcome) -> bool:
+    """A check fails, or is unknown for some other reason than a missing input."""
+    truths = (check[0] for check in outcome[4])
+    return any(each is False or (type(each) is Unknown and not each.needs) for each in truths)
 
 
 def answer(

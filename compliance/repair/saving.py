@@ -31,7 +31,7 @@ def save(plan: Plan, scratch: Path, settings: Mapping[str, object], lang: Lang) 
     """Write the design with the first offers in it, and check what was written. Gives warnings."""
     design = plan.result.design
     table = next(iter(design.documents[1:]), None)
-    data, _ = portable(with_answers(design), design.extras, settings, table, lang)
+    data, unresolved = portable(with_answers(design), design.extras, settings, table, lang)
     for change in plan.changes:
         put(data["walls"][change.entry.index], change.path, change.typed)
     write_design(data, scratch, extras=design.extras, lang=lang, overwrite=True)
@@ -45,7 +45,9 @@ def save(plan: Plan, scratch: Path, settings: Mapping[str, object], lang: Lang) 
                 differing=differing,
             ),
             Place(str(scratch)),
-            tr("try a .yaml or .json file"),
+            tr("some of their input was not understood; settle that with --answers first")
+            if unresolved
+            else tr("try a .yaml or .json file"),
         )
     return [problem._replace(place=None) for problem in left_out(data, scratch)]
 

@@ -48,6 +48,19 @@ def test_a_head_moment_is_not_dropped_where_the_long_term_case_has_none(aij):
         {"note": "スリット無し→有りに変更"},
         {"note": "開口 1800×2000 あり"},
         {"note": "Fc21とする"},
+        *(
+            {"note": note}
+            for note in ("有開口", "AW-1", "with opening", "下階ピロティ", "三方目地")
+        ),
+        *({"note": note} for note in ("応力は tf", "シングル配筋", "横筋は D10@300")),
+        {"concrete": "Fc18"},
+        {"unit": "tf"},
+        dict.fromkeys(("vertical", "horizontal"), "D10@20 double"),
+        {"columns": {"left": {"mark": "C", "note": "中央部は@200"}}},
+        {"openings": {"D": DOOR["D"] | {"note": "同形2箇所"}}},
+        {"openings": {"D": DOOR["D"] | {"note": "位置は開口中心"}}},
+        {"openings": {"D": DOOR["D"] | {"x_from_axis": DOOR["D"]["x"]}}},
+        {"loads": {"L": row(1300), "R": row(-300)}},
         {"doors": DOOR},
         {"columns": {"left": {"mark": "C", "Dy": 300}}},
         {"EY": row(1500)},
@@ -187,3 +200,52 @@ def test_deleting_the_moment_that_failed_fixes_nothing(cli, saved):
     loads = ({"E": row(1000, -14000, 1500, **more)} for more in ({"M_top": 17600}, {}))
     files = (saved(f"{n}.json", design(wall("a", loads=each))) for n, each in enumerate(loads))
     assert cli("compare", *files).status == 3
+
+
+@pytest.mark.parametrize(
+    "note", ["無開口", "開口なし", "開口補強筋は標準図による", "幅止め筋 D10@1000", "no openings"]
+)
+def test_a_harmless_note_withholds_nothing(aij, note):
+    assert check(aij, wall("a", note=note)).wall("a").status == "pass"
+
+
+def test_a_section_that_is_not_read_withholds_every_pass(aij):
+    result = compliance.check(design(wall("a")) | {"units": {"force": "tf"}}, aij)
+    assert tripped(result.wall("a")) == {"19.G.unread"}
+
+
+def test_the_guards_of_a_rule_run_with_it(aij):
+    walls = design(wall("sound"), wall("noted", note="開口あり"), wall("slit", slits="三方"))
+    result = compliance.check(walls, aij, only="19.3")
+    assert [(each.status, {v.rule for v in each.verdicts} - {"19.3"}) for each in result.walls] == [
+        ("pass", set()),
+        ("unknown", {"19.G.unread"}),
+        ("fail", {"19.1.slit"}),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("other", "is_linked"), [("(仮称)Aビル 新築工事 2階", True), ("Bビル", False)]
+)
+def test_the_files_of_one_project_are_linked(aij, other, is_linked):
+    lower = design(wall("1", "1F", *BAY)) | {"project": "Aビル"}
+    upper = design(wall("2", "2F", *BAY)) | {"project": other}
+    result = compliance.check([lower, upper], aij)
+    assert bool(result.wall("1").entry.above) == is_linked
+    assert any("different projects" in w.message.en for w in result.warnings) != is_linked
+
+
+def test_levels_that_are_listed_from_the_top_keep_their_order(aij):
+    walls = design(wall("1", "Z1", *BAY), wall("2", "Z2", *BAY))
+    result = compliance.check(walls | {"storeys": {"Z2": {}, "Z1": {}}}, aij)
+    assert result.wall("1").entry.above.id == "2"
+
+
+def test_a_revision_that_only_loses_an_input_fixes_nothing(cli, tmp_path):
+    thin = wall("a", columns={"left": {"mark": "C", "hoops_mid": "2-D10@200"}})
+    files = [tmp_path / "before.json", tmp_path / "after.json"]
+    for file, each in zip(files, [thin, wall("a")], strict=True):
+        file.write_text(json.dumps(design(each)))
+    run = cli("compare", *files)
+    assert run.status == 3
+    assert "not shown to be fixed" in run.out

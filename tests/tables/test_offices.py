@@ -98,6 +98,11 @@ CONDITIONS = "項目|内容\nFc|24"
         ({"条件": f"{CONDITIONS}\n\n※ 応力の単位は tf とする。"}, "条件!A4"),
         ({"条件": f"{CONDITIONS}\n\n※ 軸力は引張を正とする。"}, "条件!A4"),
         ({"応力": "応力表 (×10kN)\n壁ID|ケース|Q\nA|E|90"}, "応力!A1"),
+        ({"応力": "※応力はトン表示\n壁ID|ケース|Q\nA|E|90"}, "応力!A1"),
+        ({"応力(tf)": "壁ID|ケース|Q\nA|E|90"}, "応力(tf)"),
+        ({"壁": f"{WALLS}\n\n※ A には開口あり"}, "壁!A4"),
+        ({"壁": f"{WALLS}||三方スリット"}, "壁!F1"),
+        ({"開口": "壁ID|幅|高さ|x\nA|900|900|500\n\n※x は通り芯からの距離"}, "開口!A4"),
         ({"表紙": "構造計算書\n使用材料は Fc21"}, "表紙!A2"),
     ],
 )
@@ -123,3 +128,15 @@ def test_storeys_above_another_table(aij, tmp_path, below):
     name = next(name for name, rows in sheets.items() if rows == below)
     (tmp_path / "w.xlsx").write_bytes(book(sheets | {name: f"階|Fc\n3F|18\n2F|21\n\n{below}"}))
     assert compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry.wall.Fc == 18
+
+
+@pytest.mark.parametrize(
+    ("label", "depth", "is_doubted"), [("R層", 600, False), ("最上階", 900, True)]
+)
+def test_a_row_for_a_storey_that_cannot_be_told_is_not_dropped(
+    aij, tmp_path, label, depth, is_doubted
+):
+    beams = f"符号|階|幅|せい|上端筋\nG1|{label}|400|600|3-D22\nG1|1F|400|900|3-D22"
+    (tmp_path / "w.xlsx").write_bytes(book({"壁": "壁ID|階|壁厚|上梁\nA|1F|180|G1", "梁": beams}))
+    entry = compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry
+    assert (entry.wall.beams["top"].depth, bool(entry.doubts)) == (depth, is_doubted)

@@ -34,6 +34,7 @@ _OF_FORCES = re.compile("応力|荷重|load|force", re.IGNORECASE)
 _TENSION = re.compile(
     r"引張り?力?側?(?:を|が|は|[:=(])? ?(?:正|\+|プラス)"
     r"|圧縮力?側?(?:を|が|は|[:=(])? ?(?:負|-|マイナス)"
+    r"|(?:\+|正) ?[:)が] ?引張"
     r"|tension (?:is )?(?:positive|\+)|compression (?:is )?negative"
     r"|negative (?:in|for) compression|positive (?:in|for) tension",
     re.IGNORECASE,

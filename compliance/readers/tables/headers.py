@@ -162,6 +162,12 @@ def _width(grid: Grid, span: range) -> int:
 
 def block_of(grid: Grid, titles: list[int], span: range, rows: list[int]) -> Block:
     headers = headers_of(grid, span)
+    # A note in the margin has no header. In a CSV file such a cell is a fault of its row.
+    width = 0 if grid.delimiter else max((len(grid.rows[row]) for row in rows), default=0)
+    headers += [
+        Header(column, span[-1], (), cell=grid.place(span[-1], column).detail)
+        for column in range(len(headers), width)
+    ]
     if rows and is_units(grid, rows[0]):
         below, rows = rows[0], rows[1:]
         for index, header in enumerate(headers):

@@ -9,6 +9,7 @@ from compliance.design.fields import specs
 from compliance.design.findings import Path
 from compliance.design.model import TERMS, Wall
 from compliance.design.notation import is_refusal, normalise, quoted
+from compliance.design.prose import names_other_unit, speaks_of_opening
 from compliance.design.scope import speaks_of_slit
 from compliance.messages import Problem, Text, error, joined, tr
 from compliance.readers.tables.grid import Grid
@@ -27,18 +28,20 @@ _OPENING = re.compile(r"開口|窓|扉|ドア|opening|window|\bdoors?\b|\bholes?
 _SIZE = re.compile(r"大きさ|寸法|幅|高|size|width|height|^[lh][0o]$")
 _UNIT = re.compile("単位|units?")
 _USUAL_UNIT = re.compile("mm|kN(?:[*・·]?m)?|N/mm2")
-_REPEATS = re.compile("個数|[箇ヶか]所数?|数量?|count|number|quantity|qty")
+_REPEATS = re.compile("[個員]数|[箇個ヶか]所数?|数量?|count|number|quantity|qty")
 _LOAD = re.compile(
     r"荷重|応力|せん断力|軸力|モーメント|\b(?:loads?|forces?|shear|moment|axial)\b(?! wall)"
     r"|^[qmn]\b|\bq\b|^q[a-z]{1,2}\b"
 )
 _MAY_BEAR = re.compile(
     r"スリット|目地|低減|係数|割り?増|倍率|軽量|コンクリート|強度|材[種質]|かぶり|欠き?込|欠損|貫通|スリーブ"
-    r"|ピロティ|引張|slit|reduc|factor|coeff|lightweight|concrete|strength|grade|sleeve|piloti"
+    r"|ピロティ|引張|建具|サッシ|出入口|設備孔|縁切|絶縁"
+    r"|^(?:w ?x? ?h|l[o0] ?x? ?h[o0]|r0|γ|qc)$|柱 ?q"
+    r"|slit|reduc|factor|coeff|lightweight|concrete|strength|grade|sleeve|piloti"
     rf"|{_OPENING.pattern}"
 )
 _MAY_BEAR_IN_CELL = re.compile(
-    r"軽量|開口|ピロティ|lightweight|\b[FL]C ?=? ?[0-9]{2}|\bS[DR] ?[0-9]{3}"
+    r"軽量|ピロティ|^壁板$|lightweight|\b[FL]C ?=? ?[0-9]{2}|\bS[DR] ?[0-9]{3}"
     r"|[0-9]-D[0-9]{2}|D[0-9]{2} ?-?@",
     re.IGNORECASE,
 )
@@ -52,6 +55,7 @@ _OF_THE_SITE = re.compile(
 )
 """Conditions that are in the forces already, or that are not about walls."""
 _SAYS_NOTHING = re.compile(r"1(?:\.0+)?|100 ?%|普通(?:コンクリート)?|normal", re.IGNORECASE)
+_SUBJECTS = (speaks_of_slit, speaks_of_opening, names_other_unit)
 _MOST_UNKNOWN = 200
 
 
@@ -114,8 +118,10 @@ def _may_bear(block: Block, header: Header) -> bool:
     named = _MAY_BEAR.search(_spaced(normalise(" ".join((*header.spread, *header.texts)))))
     joined = _MAY_BEAR.search(fold(str(header)))
     cells = block.cells(header.column)
+    cells |= {str(header)}
     return bool(named or joined) or any(
-        speaks_of_slit(cell) or _MAY_BEAR_IN_CELL.search(cell) for cell in cells
+        _MAY_BEAR_IN_CELL.search(cell) or any(speaks(cell) for speaks in _SUBJECTS)
+        for cell in cells
     )
 
 

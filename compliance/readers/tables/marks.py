@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from compliance.design.findings import Path
-from compliance.design.notation import normalise
-from compliance.design.storeys import ROOF, Storey, storey, storeys
+from compliance.design.notation import normalise, quoted
+from compliance.design.storeys import ROOF, Storey, is_unplaced, storey, storeys
 from compliance.messages import Problem, Text, tr
 from compliance.readers.tables.members import give_standard_bars, take_standard_bars
 from compliance.readers.tables.positions import read_rows
@@ -113,6 +113,7 @@ class Marks:
         self._rename()
         own = [storey(item.values.get(_STOREY, defaults.values.get(_STOREY, ""))) for item in walls]
         self._highest = max((each for each in own if isinstance(each, int)), default=0)
+        self._doubt_unplaced(set(own))
         floors = {level for m in self if m.topic is Topic.BEAM_MARKS for level in m.storeys}
         self._by_floor = any(
             level > self._highest if isinstance(level, int) else level == ROOF for level in floors
@@ -149,6 +150,18 @@ class Marks:
         # A file of marks alone serves other files, whose walls cannot be told from here.
         (self._report.warnings if walls else self._report.errors).extend(unused)
         self._check_openings_used()
+
+    def _doubt_unplaced(self, used: set[Storey]) -> None:
+        """A row for a storey that cannot be told may be the one that a wall should take."""
+        for (_, name), marks in self._lists.items():
+            for row in (each for each in marks if used and is_unplaced(each.label, used)):
+                message = tr(
+                    "mark `{name}` is also listed for {storey}, which is no storey of a wall",
+                    name=name,
+                    storey=quoted(row.label),
+                )
+                for mark in (each for each in marks if each is not row):
+                    mark.item.doubts.append(Problem(message, row.item.place()))
 
     def _rename(self) -> None:
         taken: set[str] = set()

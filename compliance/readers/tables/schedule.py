@@ -139,7 +139,7 @@ def _tables(
         if grid.sheet not in read:
             report_unread_sheet(grid, report)
             title = Remark(grid.sheet, grid.whole)
-            weigh([title, *remarks_in(grid, range(len(grid.rows)))], False, headings, report)
+            weigh([title, *remarks_in(grid, range(len(grid.rows)))], (), headings, report)
     return tables
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from compliance.design.heights import STOREY_FIELDS
 from compliance.design.materials import names_a_grade
 from compliance.design.model import DIRECTIONS
+from compliance.design.notation import quoted
 from compliance.design.places import bay
-from compliance.design.storeys import ROOF, Storey, storey, storeys
+from compliance.design.storeys import ROOF, Storey, is_unplaced, storey, storeys
 from compliance.messages import Problem, tr
 from compliance.readers.tables.headings import ALONG, GRADE_OF
 from compliance.readers.tables.records import Item, Record, read_record
@@ -14,6 +15,7 @@ from compliance.readers.tables.report import Report
 from compliance.readers.tables.table import Table
 from compliance.readers.tables.vocabulary import Topic
 
+_MATERIALS = {(name,) for name in STOREY_FIELDS if name != "storey_height"}
 _STOREY, _DIRECTION = ("storey",), ("direction",)
 
 
@@ -88,6 +90,7 @@ class Conditions:
         for label in (*single, *filter(None, (wall.values.get(_STOREY) for wall in walls))):
             names.setdefault(storey(label), label)
         items = {name: Item() for name in _from_the_bottom(names)}
+        used = {storey(wall.values.get(_STOREY, "")) for wall in walls}
         for label, record in given:
             for path in record.values.keys() - {(name,) for name in (*STOREY_FIELDS, "note")}:
                 message = tr("this cannot be given by storey")
@@ -95,6 +98,12 @@ class Conditions:
                     Problem(message.about(".".join(path)), record.place(path))
                 )
             covered = storeys(label)
+            if used and record.values.keys() & _MATERIALS and is_unplaced(label, used):
+                message = tr(
+                    "no wall is in the storey {storey}, so its materials are not used",
+                    storey=quoted(label),
+                )
+                self._report.doubts.append(Problem(message, record.place()))
             for name, item in items.items():
                 if storey(name) in covered or not covered:
                     item.add(record.copy())

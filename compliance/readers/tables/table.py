@@ -7,8 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from compliance import limits
+from compliance.design.document import Remark
 from compliance.design.findings import Path
 from compliance.design.notation import Measure, quoted
+from compliance.design.prose import names_other_unit
+from compliance.design.scope import speaks_of_slit
 from compliance.design.storeys import is_storeys
 from compliance.messages import Place, Problem, tr
 from compliance.readers.tables import captions, labels
@@ -91,7 +94,9 @@ class Table:
             block, topic, self.rows, unknown, self.paths, headings, report
         )
         loose = [*block.remarks, *remarks_in(self.grid, remarks)]
-        weigh(loose, any(path[:1] == ("loads",) for path in self.paths), headings, report)
+        if names_other_unit(self.grid.sheet) or speaks_of_slit(self.grid.sheet):
+            loose.append(Remark(self.grid.sheet, self.grid.whole))
+        weigh(loose, [source.heading for source in self.sources], headings, report)
         numbers = (
             self.grid.at(row, source.column)
             for source in self.sources
