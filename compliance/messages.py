@@ -101,7 +101,7 @@ class Problem(NamedTuple):
         if self.excerpt:
             lines.append(Text(self.excerpt, self.excerpt_ja).to(lang))
         if self.help:
-            lines.append(f"{tr('help').to(lang)}: {self.help.to(lang)}")
+            lines.append(tr("help: {help}", help=self.help).to(lang))
         return "\n".join(lines)
 
 

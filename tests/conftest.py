@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 from typing import NamedTuple
@@ -58,6 +59,8 @@ def cli(capsys):
             status = main([str(argument) for argument in arguments])
         except SystemExit as stop:
             status = stop.code
+        # A command freezes all that exists, which suits a process that is about to end.
+        gc.unfreeze()
         return Run(status, *capsys.readouterr())
 
     return run

@@ -51,15 +51,24 @@ def test_a_translation_names_no_value_that_its_message_lacks(catalogue):
         assert {name for name in braces(ja) if name.isidentifier()} <= braces(en), en
 
 
+def calls(*names):
+    for path in PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in names:
+                yield f"{path.name}:{node.lineno}", node.args
+
+
+def test_babel_finds_every_message(catalogue):
+    """It misses a call inside an f-string, for one."""
+    known = {each.id[0] if each.pluralizable else each.id for each in catalogue}
+    messages = [(at, args[0]) for at, args in calls("tr", "tr_n")]
+    messages += [(at, args[1]) for at, args in calls("tr_in")]
+    written = [(at, each.value) for at, each in messages if isinstance(each, ast.Constant)]
+    assert [at for at, message in written if message not in known] == []
+
+
 def test_no_japanese_message_stands_in_the_source():
-    found = [
-        f"{path.name}:{node.lineno}"
-        for path in PACKAGE.rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.Call)
-        and getattr(node.func, "id", "") in ("Text", "tr", "tr_in", "tr_n")
-        and JAPANESE.search("".join(map(ast.unparse, node.args[-1:] if node.args[1:] else ())))
-    ]
+    found = [at for at, args in calls("Text") if JAPANESE.search("".join(map(ast.unparse, args)))]
     pages = [*PACKAGE.rglob("*.html"), *PACKAGE.rglob("*.js")]
     found += [path.name for path in pages if JAPANESE.search(path.read_text(encoding="utf-8"))]
     assert found == []

@@ -16,8 +16,9 @@ from compliance.messages import Lang
 from compliance.readers.tables import vocabulary
 from compliance.readers.tables.captions import is_caption
 from compliance.readers.tables.cells import DITTOS, EMPTY, read_cell
-from compliance.readers.tables.headings import MARK_MODELS, ROW, Heading, Headings
+from compliance.readers.tables.headings import Headings
 from compliance.readers.tables.ignored import is_harmless
+from compliance.readers.tables.lexicon import MARK_MODELS, ROW, Heading
 from compliance.readers.tables.numbers import Decimals
 from compliance.readers.tables.vocabulary import Topic
 from compliance.writers.scalars import encodable

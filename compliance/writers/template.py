@@ -5,7 +5,7 @@ from compliance.design.fields import Extras
 from compliance.messages import Lang, tr
 from compliance.readers import tables
 from compliance.readers.options import ReadOptions
-from compliance.readers.tables.headings import ROW
+from compliance.readers.tables.lexicon import ROW
 from compliance.readers.tables.vocabulary import Topic
 from compliance.writers.columns import Row
 from compliance.writers.workbook import workbook_of

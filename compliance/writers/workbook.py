@@ -15,7 +15,7 @@ from compliance.design.model import MEMBERS, POSITIONS, ROUTES, Wall
 from compliance.design.notation import Measure, Options, YesNo, normalise
 from compliance.display import width
 from compliance.messages import Lang, Text, error, tr
-from compliance.readers.tables.headings import MARK_MODELS, ROW
+from compliance.readers.tables.lexicon import MARK_MODELS, ROW
 from compliance.readers.tables.vocabulary import Topic
 from compliance.writers.columns import Column, Columns, Row, flattened, with_project
 from compliance.writers.portable import storeys_of

@@ -9,7 +9,8 @@ from compliance.design.storeys import is_storeys, storeys
 from compliance.messages import Problem, tr
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import NUMBER, Block
-from compliance.readers.tables.headings import ROW, is_case
+from compliance.readers.tables.headings import is_case
+from compliance.readers.tables.lexicon import ROW
 from compliance.units import FORCE, LENGTH, MOMENT, Dimension, Unit
 
 STOREY, CASE, TERM = ("storey",), ("loads", ROW), ("loads", ROW, "term")

@@ -12,7 +12,7 @@ from compliance.design.storeys import storeys_of_use
 from compliance.messages import BadValue, Text, tr
 from compliance.readers.tables.dates import month_and_day
 from compliance.readers.tables.grid import UNCALCULATED
-from compliance.readers.tables.headings import ALONG, BAR_NOTATIONS, ROW, SECTIONS, Heading
+from compliance.readers.tables.lexicon import ALONG, BAR_NOTATIONS, ROW, SECTIONS, Heading
 from compliance.readers.tables.numbers import Decimals, quantity
 
 EMPTY = "{}"

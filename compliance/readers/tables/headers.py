@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from compliance.design.document import Remark
 from compliance.design.notation import find_unit, normalise
 from compliance.readers.tables.grid import Grid
-from compliance.readers.tables.headings import Heading, Headings
+from compliance.readers.tables.headings import Headings
+from compliance.readers.tables.lexicon import Heading
 from compliance.readers.tables.vocabulary import PIECES, Topic, fold
 from compliance.units import Unit
 

@@ -1,42 +1,30 @@
 """From the text of a header to the field that its column holds."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import NamedTuple
 
-from compliance.design.bars import CountNotation, HoopNotation, PanelNotation
 from compliance.design.document import split_path
-from compliance.design.fields import Extras, Spec, specs
-from compliance.design.findings import Path
+from compliance.design.fields import Extras
 from compliance.design.materials import names_sizes
-from compliance.design.model import LABEL, MEMBERS, PARTS, Beam, Column, Load, Opening, Part, Wall
+from compliance.design.model import MEMBERS, Load, Wall
 from compliance.design.notation import find_unit, normalise
 from compliance.design.storeys import is_storeys
 from compliance.readers.tables import vocabulary as words
+from compliance.readers.tables.lexicon import (
+    GRADE,
+    GRADE_OF,
+    IGNORED,
+    MARK_MODELS,
+    ROW,
+    STANDARD,
+    TEXT,
+    Heading,
+    Lexicon,
+)
 from compliance.readers.tables.vocabulary import Topic, fold
 from compliance.units import Unit
 
-ROW = ""
-"""In a path, stands for the name of the opening or load case that the row describes."""
-
-COUNT = ("number of openings",)
-ALONG, GRADE_OF = "along a direction", "grade of bars"
-"""Start the path of a condition that holds for one direction, or of the grade for one use."""
-
-LABELS = ("id", "mark", "storey", "frame", "axes")
-SECTIONS = ("section", "plan section", "section by axes")
-BAR_NOTATIONS = (PanelNotation, HoopNotation, CountNotation)
-MARK_MODELS: dict[Topic, tuple[type[Part], ...]] = {
-    Topic.WALL_MARKS: (Wall,),
-    Topic.COLUMN_MARKS: (Column,),
-    Topic.BEAM_MARKS: (Beam,),
-    Topic.OPENING_MARKS: (Opening,),
-    Topic.MARKS: (Wall, Column, Beam, Opening),
-}
-
-_TEXT = Spec("Text", "文字列", LABEL)
-_GRADE = specs(Wall)["steel"]
 _SAME_BOTH_SIDES = re.compile(r"\(左右(?:同じ?|共通?)\)")
 _SUBSCRIPTED = re.compile(r"([QMN])(L|[EKW][XY]?)|(長期|地震時?)(\S+)")
 _REMARK = re.compile(r"(?:(waivers?|適用除外)|confirmed|確認済み?)[\s._:]*(\w.*)", re.IGNORECASE)
@@ -65,41 +53,13 @@ _OF_MEMBERS = (Topic.COLUMN_MARKS, Topic.BEAM_MARKS, Topic.OPENING_MARKS, Topic.
 _EDGES = " \n._:()[]【】"
 
 
-class Heading(NamedTuple):
-    """`piece` is set where a cell holds more or less than one field: a `section`, a `pitch`.
-
-    `storey`, `position` and `sizes` say for which storeys, part of a member or bars it holds.
-    """
-
-    paths: tuple[Path, ...]
-    spec: Spec | None = None
-    piece: str = ""
-    unit: Unit | None = None
-    storey: str = ""
-    position: str = ""
-    sizes: str = ""
-
-    def under(self, *holders: Path) -> "Heading":
-        paths = tuple((*holder, *path) for holder in holders for path in self.paths)
-        return self._replace(paths=paths)
-
-
-IGNORED = Heading((("note",),), _TEXT, "ignored")
-"""A column that the answers say is to be passed over."""
-
-
-def _all(spellings: str, heading: Heading) -> dict[str, Heading]:
-    return dict.fromkeys(spellings.split(), heading)
-
-
 class Headings:
     """Reads headers, with the fields that the chosen packs add and those that `answers` name."""
 
     def __init__(self, extras: Extras, answers: Mapping[str, str] | None = None) -> None:
-        self._extras = extras
         self._answers = {fold(header): field for header, field in (answers or {}).items()}
-        self.fields = cache(self._fields)
-        self.known = cache(self._known)
+        lexicon = Lexicon(extras) if any(extras.values()) else STANDARD
+        self.fields, self.known = lexicon.fields, lexicon.known
         self.read = cache(self._read)
         self.anywhere = cache(self._anywhere)
 
@@ -133,7 +93,7 @@ class Headings:
         if len(text) > 200:
             return None
         if text.startswith("'"):
-            return Heading((split_path(text[1:]),), _TEXT)
+            return Heading((split_path(text[1:]),), TEXT)
         # Forms put ※ on a column that must be filled in.
         text = normalise(text).strip("※ ")
         if (
@@ -148,7 +108,7 @@ class Headings:
             if rule[0].isdigit() and not text[0].islower():
                 rule = rule.lower().replace(" ", "-")
             if fold(text) not in self.known(topic):
-                return Heading((("waivers" if remark[1] else "confirmed", rule),), _TEXT, "reason")
+                return Heading((("waivers" if remark[1] else "confirmed", rule),), TEXT, "reason")
         for bare, unit in _without_unit(text):
             if heading := self._named(bare, topic) or self._narrowed(bare, topic):
                 return heading._replace(unit=unit) if unit else heading
@@ -156,12 +116,14 @@ class Headings:
 
     def _named(self, text: str, topic: Topic) -> Heading | None:
         known = self.known(topic)
-        heading = known.get(fold(text))
+        spellings = [*words.spellings_of(fold(text))]
+        heading = next(filter(None, map(known.get, spellings)), None)
         if not heading and MARK_MODELS.get(topic, (Wall,))[0] is Wall:
             heading = self._member(text) or self._load(text)
         if not heading and topic not in _OF_MEMBERS and (stated := _STATED.fullmatch(text)):
-            return Heading((("stated", stated[1]),), _TEXT, "stated")
-        return heading or self._decorated(fold(text), known)
+            return Heading((("stated", stated[1]),), TEXT, "stated")
+        decorated = (self._decorated(word, known) for word in spellings)
+        return heading or next(filter(None, decorated), None)
 
     def _narrowed(self, text: str, topic: Topic) -> Heading | None:
         """A name with the storeys, the position or the bar sizes that it is for."""
@@ -186,12 +148,12 @@ class Headings:
                 for f in fields
             ]
             if uses:
-                return Heading(tuple((GRADE_OF, field) for field in uses), _GRADE)
+                return Heading(tuple((GRADE_OF, field) for field in uses), GRADE)
         if topic not in _OF_MEMBERS and names_sizes(text):
             name = fold(_SIZES.sub("", text))
             steel = self.fields(Wall).get(name)
             if (steel and steel.paths == (("steel",),)) or (not name and topic is Topic.DEFAULTS):
-                return Heading((("steel_by_size",),), _TEXT, "sizes", sizes=text)
+                return Heading((("steel_by_size",),), TEXT, "sizes", sizes=text)
         return None
 
     def _decorated(self, word: str, known: dict[str, Heading]) -> Heading | None:
@@ -225,7 +187,7 @@ class Headings:
         if re.fullmatch(r"\.[^.]+|\s*[0-9]+", rest):
             if rest[0] == "." and (heading := fields.get(fold(rest))) and len(rest) > 2:
                 return heading.under((key, ROW))
-            return Heading(((key, rest[1:] if dotted else rest.strip(), "mark"),), _TEXT, "member")
+            return Heading(((key, rest[1:] if dotted else rest.strip(), "mark"),), TEXT, "member")
         return None
 
     def _load(self, text: str) -> Heading | None:
@@ -244,112 +206,6 @@ class Headings:
                         closing = ")" * (case.count("(") - case.count(")"))
                         return heading.under(("loads", case + closing))
         return None
-
-    def _fields(self, model: type[Part]) -> dict[str, Heading]:
-        """Every word for a field of `model`. A field's own name beats a title or an alias."""
-        added = self._extras.get(model, {})
-        headings = {
-            name: Heading(((name,),), spec) for name, spec in {**added, **specs(model)}.items()
-        }
-        found: dict[str, Heading] = {}
-        for name, heading in headings.items():
-            assert heading.spec
-            titles = [fold(heading.spec.en), fold(heading.spec.ja)]
-            spellings = [*titles, *words.ALIASES.get(model, {}).get(name, "").split()]
-            found |= dict.fromkeys(filter(None, spellings), heading)
-            if isinstance(heading.spec.notation, BAR_NOTATIONS):
-                for piece, endings in words.PIECES.items():
-                    part = heading._replace(piece=piece)
-                    found |= {
-                        s + e: part for s in (fold(name), *spellings) for e in endings.split()
-                    }
-        if model in (Column, Beam, Opening):
-            piece = "plan section" if model is Column else "section"
-            found |= _all(words.SECTION, Heading(((),), specs(model)["width"], piece))
-        if model is Column:
-            by_axes = Heading(((),), specs(model)["width"], "section by axes")
-            found |= _all(words.SECTION_BY_AXES, by_axes)
-        if model is Wall:
-            for piece, ends in words.AXIS_ENDS.items():
-                found |= _all(ends, headings["axes"]._replace(piece=piece))
-        return found | {fold(name): heading for name, heading in headings.items()}
-
-    def _known(self, topic: Topic) -> dict[str, Heading]:
-        """Every fixed word that can head a column of a table about `topic`."""
-        found = _all(words.SERIAL, Heading((("id",),), _TEXT, "serial"))
-        if topic in MARK_MODELS:
-            own = self.fields(Wall).items()
-            found |= {word: h for word, h in own if h.paths[0] in (("id",), ("storey",))}
-            for model in reversed(MARK_MODELS[topic]):
-                found |= self.known(Topic.DEFAULTS) if model is Wall else self.fields(model)
-            mark = self.fields(Wall)["mark"]
-            found |= _all("column beam 柱 梁" if Wall not in MARK_MODELS[topic] else "", mark)
-            found |= _all("開口符号 openingmark", mark) if topic is Topic.OPENING_MARKS else {}
-            return found | _all("basedon 元の符号", Heading((("mark",),), _TEXT, "base"))
-        if topic in (Topic.DETAILS, Topic.SPANS):
-            return self.known(Topic.WALLS)
-        if topic is Topic.STOREYS:
-            height = self.fields(Wall)["storeyheight"]
-            of_wall = self.fields(Wall)
-            found = self.known(Topic.DEFAULTS) | _all("height h 高さ", height)
-            found |= _all(words.USE, of_wall["storey"]._replace(piece="use"))
-            return found | _all("種類 種別", of_wall["lightweight"])
-        if topic is Topic.DEFAULTS:
-            return {w: h for w, h in self.known(Topic.WALLS).items() if h.paths != (COUNT,)}
-        loads = {word: h.under(("loads", ROW)) for word, h in self.fields(Load).items()}
-        loads |= _all(words.CASE, Heading((("loads", ROW),), _TEXT, "name"))
-        opening = Heading((("openings", ROW),), _TEXT, "name")
-        found |= _all(words.OPENING_NAME, opening)
-        if topic is not Topic.OPENINGS:
-            for name, spellings in words.STATED.items():
-                found |= _all(spellings, Heading((("stated", name),), _TEXT, "stated"))
-        if topic is Topic.WALLS:
-            return found | loads | self._wall()
-        found |= {word: h for word, h in self.fields(Wall).items() if h.paths[0][0] in LABELS}
-        if topic is Topic.LOADS:
-            found |= _all("区分 荷重区分 荷重種別", loads["term"])
-            found |= _all("p", loads["n"])
-            found |= _all(words.SENSE, loads["case"]._replace(piece="sense"))
-            return found | loads | _all("name load 荷重", loads["case"])
-        found |= {word: h.under(("openings", ROW)) for word, h in self.fields(Opening).items()}
-        return found | _all("name opening 名称 名前 開口", opening)
-
-    def _wall(self) -> dict[str, Heading]:
-        own = self.fields(Wall)
-        found = _all(words.PROJECT, Heading((("project",),), _TEXT))
-        for word, heading in own.items():
-            if heading.paths == (("vertical",),) and (start := re.match("vertical|縦筋", word)):
-                both = heading._replace(paths=(("vertical",), ("horizontal",)))
-                found |= {each + word[start.end() :]: both for each in words.BOTH_WAYS.split()}
-        found |= _all(words.LAYOUT, found["壁筋"]._replace(piece="layout"))
-        found |= _all(words.OPENING_COUNT, Heading((COUNT,), _TEXT))
-        for key in ("wings", "plan"):
-            for name, spec in {**self._extras.get(PARTS[key], {}), **specs(PARTS[key])}.items():
-                spellings = f"{fold(key + name)} {fold(spec.en)} {fold(spec.ja)}"
-                heading = Heading(((key, name),), spec)
-                found |= _all(f"{spellings} {words.WINGS.get(name, '')}", heading)
-        found |= own | _all(
-            "opening 開口 openings 開口有無", Heading((("openings",),), _TEXT, "any")
-        )
-        columns = [("columns", "left"), ("columns", "right")]
-        # 柱主筋 is that of both columns, but 柱符号 heads a list of columns.
-        bare = self._positioned("柱", columns) | self._positioned("梁", [("beams", "top")])
-        found |= {word: each for word, each in bare.items() if each.paths[0][-1] != "mark"}
-        found |= {"帯筋": bare["柱帯筋"], "あばら筋": bare["梁あばら筋"]}
-        found |= _all(words.PLACE, own["frame"]._replace(piece="place"))
-        found |= self._positioned(words.BOTH_COLUMNS, columns)
-        for holder, spellings in words.POSITIONS.items():
-            found |= self._positioned(f"{spellings} {''.join(holder)}", [holder])
-        return found
-
-    def _positioned(self, spellings: str, holders: Sequence[Path]) -> dict[str, Heading]:
-        fields = self.fields(Beam if holders[0][0] == "beams" else Column)
-        fields = {**fields, "": fields["mark"]._replace(piece="member")}
-        if holders[0][0] == "beams":
-            fields |= _all(words.BOTH_FACES, Heading(((),), _TEXT, "both faces"))
-        placed = {heading: heading.under(*holders) for heading in set(fields.values())}
-        pairs = [(word, placed[heading]) for word, heading in fields.items()]
-        return {start + word: heading for start in spellings.split() for word, heading in pairs}
 
 
 def is_case(text: str) -> bool:

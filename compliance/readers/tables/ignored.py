@@ -14,7 +14,8 @@ from compliance.design.scope import speaks_of_slit
 from compliance.messages import Problem, Text, error, joined, tr
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import Block, Header, units_in
-from compliance.readers.tables.headings import MARK_MODELS, Headings
+from compliance.readers.tables.headings import Headings
+from compliance.readers.tables.lexicon import MARK_MODELS
 from compliance.readers.tables.report import Report
 from compliance.readers.tables.vocabulary import AMBIGUOUS, Topic, fold, topic_named
 from compliance.suggestion import closest, suggest

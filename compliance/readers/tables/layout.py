@@ -20,7 +20,8 @@ from compliance.readers.tables.headers import (
     is_units,
     remarks_in,
 )
-from compliance.readers.tables.headings import Heading, Headings
+from compliance.readers.tables.headings import Headings
+from compliance.readers.tables.lexicon import Heading
 from compliance.readers.tables.vocabulary import COLUMN_POSITION, Topic, fold
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 50, 8

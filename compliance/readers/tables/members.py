@@ -9,7 +9,7 @@ from compliance.design.model import Opening
 from compliance.design.notation import normalise, yes_or_no
 from compliance.messages import Problem, tr
 from compliance.readers.tables.cells import EMPTY, read_cell
-from compliance.readers.tables.headings import COUNT, ROW, Heading
+from compliance.readers.tables.lexicon import COUNT, ROW, Heading
 from compliance.readers.tables.records import Item, Record
 from compliance.readers.tables.vocabulary import Topic
 

@@ -12,7 +12,7 @@ from compliance.design.notation import NONE_WORDS, normalise, plain_figures, quo
 from compliance.messages import Place, Problem, Text, tr
 from compliance.readers.tables.cells import EMPTY, Value
 from compliance.readers.tables.grid import Cell
-from compliance.readers.tables.headings import ROW
+from compliance.readers.tables.lexicon import ROW
 from compliance.readers.tables.table import Table
 from compliance.readers.tables.vocabulary import AXIS_ENDS, PIECES
 

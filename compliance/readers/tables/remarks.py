@@ -9,8 +9,9 @@ from compliance.design.materials import names_concrete
 from compliance.design.scope import speaks_of_slit
 from compliance.messages import Problem, Text, tr
 from compliance.readers.tables.captions import takes_tension_as_positive
-from compliance.readers.tables.headings import Heading, Headings
+from compliance.readers.tables.headings import Headings
 from compliance.readers.tables.ignored import how_to_ignore
+from compliance.readers.tables.lexicon import Heading
 from compliance.readers.tables.report import Report
 
 _SCALE = re.compile(r"[×x*] ?10(?![0-9]{2})[0-9^-]* ?(?:k?N|tf)|[×x] ?10\^")

@@ -12,9 +12,10 @@ from compliance.design.scope import speaks_of_slit
 from compliance.messages import ComplianceError, Place, Problem, Text, counted, error, tr
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import Block, remarks_in
-from compliance.readers.tables.headings import MARK_MODELS, Headings
+from compliance.readers.tables.headings import Headings
 from compliance.readers.tables.ignored import how_to_ignore, is_remark, report_unread_sheet
 from compliance.readers.tables.layout import find_blocks
+from compliance.readers.tables.lexicon import MARK_MODELS
 from compliance.readers.tables.marks import Marks
 from compliance.readers.tables.records import Item
 from compliance.readers.tables.remarks import weigh

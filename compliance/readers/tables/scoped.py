@@ -9,7 +9,7 @@ from compliance.design.notation import quoted
 from compliance.design.places import bay
 from compliance.design.storeys import ROOF, Storey, is_unplaced, storey, storeys
 from compliance.messages import Problem, tr
-from compliance.readers.tables.headings import ALONG, GRADE_OF
+from compliance.readers.tables.lexicon import ALONG, GRADE_OF
 from compliance.readers.tables.records import Item, Record, read_record
 from compliance.readers.tables.report import Report
 from compliance.readers.tables.table import Table

@@ -18,8 +18,9 @@ from compliance.readers.tables import captions, labels
 from compliance.readers.tables.cells import DITTOS, LEFT, UP, Reading, read_cell
 from compliance.readers.tables.grid import Cell, too_large
 from compliance.readers.tables.headers import Block, Header, remarks_in
-from compliance.readers.tables.headings import IGNORED, LABELS, MARK_MODELS, ROW, Heading, Headings
+from compliance.readers.tables.headings import Headings
 from compliance.readers.tables.ignored import UnknownColumns
+from compliance.readers.tables.lexicon import IGNORED, LABELS, MARK_MODELS, ROW, Heading
 from compliance.readers.tables.numbers import decimals_of
 from compliance.readers.tables.remarks import weigh
 from compliance.readers.tables.report import Report

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from compliance.readers.tables.headers import Block
-from compliance.readers.tables.headings import COUNT, LABELS, ROW, Headings
+from compliance.readers.tables.headings import Headings
+from compliance.readers.tables.lexicon import COUNT, LABELS, ROW
 from compliance.readers.tables.vocabulary import Topic, topic_named
 
 _SHARED = {*LABELS, *COUNT, "note", "project", "openings", "loads", "stated", "direction"}

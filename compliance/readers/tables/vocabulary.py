@@ -1,6 +1,7 @@
 """The words that head columns and name sheets, beyond the names and titles on the model."""
 
 import re
+from collections.abc import Iterator
 from enum import Enum
 
 from compliance.design.model import Beam, Column, Load, Opening, Part, Wall
@@ -145,22 +146,49 @@ SYMBOLS = {
 """Symbols that may follow a field's name, but are too ambiguous to stand for it."""
 
 
+POSITIONS = {
+    ("columns", "left"): "左柱 leftcolumn",
+    ("columns", "right"): "右柱 rightcolumn",
+    ("columns", "centre"): "中央柱 centrecolumn",
+    ("beams", "top"): "上梁 topbeam",
+    ("beams", "bottom"): "下梁 bottombeam",
+    ("beams", "centre"): "中央梁 centrebeam",
+    ("piloti",): "ピロティ柱 piloticolumn",
+}
+"""The first word of each is the one that this program writes in Japanese."""
+
+BOTH_COLUMNS = "両側柱"
+
+
 def _sided(members: str, sides: str) -> str:
     """側柱 and 左 give 左側柱 and 側柱左."""
     return " ".join(f"{s}{m} {m}{s}" for m in members.split() for s in sides.split())
 
 
 _COLUMNS, _BEAMS = "柱 側柱 付帯柱 枠柱 column", "梁 枠梁 付帯梁 大梁 beam"
-POSITIONS = {
-    ("columns", "left"): _sided(_COLUMNS, "左 左端 始端 left"),
-    ("columns", "right"): _sided(_COLUMNS, "右 右端 終端 right"),
-    ("columns", "centre"): "中央柱 centrecolumn centercolumn 柱中央 columnscenter",
-    ("beams", "top"): _sided(_BEAMS, "上 上側 上部 top") + " 枠梁 付帯梁",
-    ("beams", "bottom"): _sided(_BEAMS, "下 下側 下部 bottom"),
-    ("beams", "centre"): "中央梁 centrebeam centerbeam 梁中央 beamscenter",
-    ("piloti",): "ピロティ柱 piloticolumn ピロティ",
+_OTHER_POSITIONS = {
+    spelling: position
+    for position, spellings in {
+        "左柱": _sided(_COLUMNS, "左 左端 始端 left"),
+        "右柱": _sided(_COLUMNS, "右 右端 終端 right"),
+        "中央柱": "centercolumn 柱中央 columnscenter",
+        BOTH_COLUMNS: "左右柱 側柱 付帯柱 枠柱 bothcolumns",
+        "上梁": _sided(_BEAMS, "上 上側 上部 top") + " 枠梁 付帯梁",
+        "下梁": _sided(_BEAMS, "下 下側 下部 bottom"),
+        "中央梁": "centerbeam 梁中央 beamscenter",
+        "ピロティ柱": "ピロティ",
+    }.items()
+    for spelling in spellings.split()
 }
-"""The first word of each is the one that this program writes in Japanese."""
+
+
+def spellings_of(word: str) -> Iterator[str]:
+    """A folded header, and then the same with the usual name of its member: 側柱左幅 as 左柱幅."""
+    yield word
+    for end in range(min(len(word), 14), 1, -1):
+        if position := _OTHER_POSITIONS.get(word[:end]):
+            yield position + word[end:]
+
 
 WINGS = {
     "left": "左袖壁 袖壁左 袖壁長さ左 左袖壁長",
@@ -183,7 +211,6 @@ BOTH_WAYS = "壁筋 壁配筋 縦筋横筋 panelbars wallbars " + " ".join(
 BOTH_FACES = "主筋 主筋上下 主筋上下計 全主筋"
 """A beam's top and bottom bars in one cell."""
 LAYOUT = "layout 配筋 配筋形式"
-BOTH_COLUMNS = "両側柱 左右柱 側柱 付帯柱 枠柱 bothcolumns"
 PIECES = {
     "count": "count 本数 全本数 総本数",
     "size": "size bar 径 呼び名",

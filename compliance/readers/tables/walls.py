@@ -7,7 +7,7 @@ from compliance.design.findings import Path
 from compliance.design.notation import normalise, quoted
 from compliance.design.values import PLACE_KEYS
 from compliance.messages import Problem, counted, error, tr
-from compliance.readers.tables.headings import LABELS, ROW
+from compliance.readers.tables.lexicon import LABELS, ROW
 from compliance.readers.tables.members import add_row, check_promise, promised_openings
 from compliance.readers.tables.positions import read_rows
 from compliance.readers.tables.records import Item, Record

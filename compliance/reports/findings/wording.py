@@ -219,7 +219,7 @@ def _by_grid(places: Iterable[tuple[str, str, str]]) -> list[Text]:
             joined(map(Text, names), "/", "・") for names in (stack, lines, between)
         )
         if all(map(_PLAIN_STOREY.fullmatch, stack)):
-            numbers = Text(levels.en, "・".join(name.rstrip("F階") for name in stack))
+            numbers = levels._replace(ja="・".join(name.rstrip("F階") for name in stack))
             levels = tr_in("storeys", "{numbers}", numbers=numbers)
         if not frames_named.ja.endswith(("通り", "通")):
             frames_named = tr_in("frames", "{names}", names=frames_named)
