@@ -1,22 +1,25 @@
 """What is valid as typed, but seems to be a slip. It withholds the wall's pass."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from compliance.building.case_names import has_lateral_name
 from compliance.design.entry import Entry
-from compliance.design.findings import Finding
+from compliance.design.findings import Finding, Path
 from compliance.design.model import Wall
 from compliance.design.notation import normalise
 from compliance.design.storeys import storey
 from compliance.messages import Problem, tr
 
 _LEAST_OPENING = 10.0
-_LEAST_PITCH = 2.5
-"""In bar sizes: the bar, and the least gap."""
+_MOST_LAYERS = 4
+_LEAST_PITCH, _USUAL_BAR = 40.0, 9.0
+"""Only the thin bars of test specimens stand closer."""
 
 
 def doubts(entry: Entry, wall: Wall) -> Iterator[Problem]:
-    return map(entry.problem, (*_slips(wall), *_of_openings(wall), *_other_marks(entry, wall)))
+    found = (*_slips(wall), *_of_bars(wall), *_of_openings(wall), *_other_marks(entry, wall))
+    return map(entry.problem, found)
 
 
 def _other_marks(entry: Entry, wall: Wall) -> Iterator[Finding]:
@@ -49,10 +52,21 @@ def _slips(wall: Wall) -> Iterator[Finding]:
                 ("columns", side, "Dx" if column.Dx not in (None, *sizes) else "Dy"),
                 tr("it is neither the column's width nor its depth, which are used"),
             )
-    for name in ("vertical", "horizontal"):
-        bars = getattr(wall, name)
-        if bars and bars.pitch and bars.size and bars.pitch < _LEAST_PITCH * bars.size:
-            yield Finding((name,), tr("the bars cannot stand this close; a pitch is in mm"))
+
+
+def _of_bars(wall: Wall) -> Iterator[Finding]:
+    spaced: dict[Path, Any] = {(name,): getattr(wall, name) for name in ("vertical", "horizontal")}
+    for path, bars in spaced.items():
+        if bars and bars.pitch and (bars.count or 0) > _MOST_LAYERS:
+            yield Finding(
+                path, tr("the count is that of the layers, not of the bars along the wall")
+            )
+    for key, name in (("columns", "hoops"), ("beams", "stirrups")):
+        members = (getattr(wall, key) or {}).items()
+        spaced |= {(key, side, name): getattr(member, name) for side, member in members}
+    for path, bars in spaced.items():
+        if bars and bars.pitch and bars.pitch < _LEAST_PITCH and (bars.size or 0) >= _USUAL_BAR:
+            yield Finding(path, tr("the bars cannot stand this close; a pitch is in mm"))
 
 
 def _of_openings(wall: Wall) -> Iterator[Finding]:

@@ -18,12 +18,17 @@ _WIDER = tr("a note names a wider pitch than the bars are checked with")
 
 def doubtful_notes(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[Problem]:
     """`notes` are the wall's and its mark's."""
-    for note in notes:
+    placed: list[tuple[Path, str]] = [(("note",), note) for note in notes]
+    placed += [
+        (("loads", name, "note"), e.note) for name, e in (wall.loads or {}).items() if e.note
+    ]
+    for path, note in placed:
         said = _of_any_wall(wall, note, _are_slits_stated(entry, wall))
         if said := said or _of_this_wall(entry, wall, note):
-            yield Problem(said, entry.place(("note",)))
+            yield Problem(said, entry.place(path))
     yield from map(entry.problem, _of_parts(wall))
-    for text, place in entry.source.document.remarks:
+    table = entry.source.table
+    for text, place in (*entry.source.document.remarks, *(table.remarks if table else ())):
         said = _of_any_wall(wall, text, wall.slits is not None)
         if said := said or (_names(text, wall) and _of_this_wall(entry, wall, text)) or None:
             help = tr(
@@ -96,6 +101,3 @@ def _of_parts(wall: Wall) -> Iterator[Finding]:
             yield Finding(path, tr("a note counts several openings, and one is described"))
         elif opening.note and prose.names_other_datum(opening.note) and not opening.x_from_axis:
             yield Finding(path, prose.NOT_FOLLOWED)
-    for name, load in (wall.loads or {}).items():
-        if load.note and prose.names_other_unit(load.note):
-            yield Finding(("loads", name, "note"), _OTHER_UNIT)

@@ -18,7 +18,7 @@ from compliance.design.notation import as_text, normalise
 from compliance.design.origins import Source
 from compliance.design.storeys import Storey
 from compliance.design.validation import unknown_field, validate_wall
-from compliance.design.values import mean_the_same
+from compliance.design.values import PLACE_KEYS, mean_the_same, misplaced
 from compliance.messages import BadValue, ComplianceError, Place, Problem, Text, error, tr
 from compliance.suggestion import did_you_mean
 
@@ -126,6 +126,11 @@ def _read(entry: Entry, extras: Extras, warnings: list[Problem]) -> None:
         *(table.doubts.get(entry.table_row, ()) if table and entry.table_row is not None else ()),
         *(entry.problem(finding) for name, finding in findings.unread if name not in _DISPENSABLE),
     )
+    if table and entry.table_row is not None:
+        row = table.data["walls"][entry.table_row]
+        own, given = ({key: label(each, key) for key in PLACE_KEYS} for each in (fields, row))
+        if fault := misplaced(entry.id, own, given):
+            entry.doubts += (Problem(fault, table.locate(("walls", entry.table_row, "id"))),)
     entry.wall = None if entry.errors else wall
     entry.labels = Labels(*(label(fields, key) for key in Labels._fields))
     warnings += [entry.problem(finding) for finding in findings.warnings]

@@ -1,7 +1,7 @@
 """Whether two values are the same, however each was spelt."""
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import fields
 
 from compliance.design.bars import Reinforcement
@@ -11,7 +11,7 @@ from compliance.design.model import MEMBERS, PARTS, Wall
 from compliance.design.notation import as_text, normalise
 from compliance.design.places import axis, bay
 from compliance.design.storeys import storey
-from compliance.messages import BadValue
+from compliance.messages import BadValue, Text, tr
 
 PLACE_KEYS: dict[str, Callable[[str], Hashable]] = {
     "storey": storey,
@@ -48,3 +48,16 @@ def mean_the_same(one: object, other: object, path: Path, extras: Extras) -> boo
         return same_value(*map(read, texts))
     except BadValue:
         return False
+
+
+def misplaced(
+    wall: str, own: Mapping[str, str | None], row: Mapping[str, str | None]
+) -> Text | None:
+    """The fault of a row that names a wall by its id, and gives it another place."""
+    pairs = ((fold, own.get(name), row.get(name)) for name, fold in PLACE_KEYS.items())
+    if any(mine and theirs and fold(mine) != fold(theirs) for fold, mine, theirs in pairs):
+        return tr(
+            "this row is for wall `{wall}`, but its storey, frame or axes are not that wall's",
+            wall=wall,
+        )
+    return None

@@ -54,6 +54,8 @@ def test_a_head_moment_is_not_dropped_where_the_long_term_case_has_none(aij):
         ),
         *({"note": note} for note in ("応力は tf", "シングル配筋", "横筋は D10@300")),
         {"concrete": "Fc18"},
+        {"columns": {"left": {"mark": "C", "hoops": "2-D10@20"}}},
+        {"loads": {"EY": row(600, note="軽量コンクリート")}},
         {"unit": "tf"},
         dict.fromkeys(("vertical", "horizontal"), "D10@20 double"),
         {"columns": {"left": {"mark": "C", "note": "中央部は@200"}}},

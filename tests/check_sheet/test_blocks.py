@@ -52,7 +52,7 @@ def test_a_block_holds_all_that_a_hand_calculation_of_shear_needs(example):
         "t 200 l′ 5350 h′ 2700 l 6000 h 3400 Fc 24 fs 1.095 計算ルート 1",
         "縦筋 D10D13@200ダブル",
         "ps 0.4951 % ft 295",
-        "左柱・右柱 C1 b 650 D 650 主筋 12-D25 SD345 帯筋 3-D13@100 pw 0.5848 %",
+        "左柱・右柱 C1 b 650 D 650 主筋 12-D25 SD345 帯筋 3-D13@100 aw 380.1 pw 0.5848 %",
         "j 520 α 1.5 Qc 747 kN",
         "r1 0.85 r2 0.703 r3 0.4118",
         "Q1 2097 kN Qw 1563 kN Q2 3057 kN QA 3057 kN r 0.4118 QAO 1259 kN",

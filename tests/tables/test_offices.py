@@ -140,3 +140,34 @@ def test_a_row_for_a_storey_that_cannot_be_told_is_not_dropped(
     (tmp_path / "w.xlsx").write_bytes(book({"壁": "壁ID|階|壁厚|上梁\nA|1F|180|G1", "梁": beams}))
     entry = compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry
     assert (entry.wall.beams["top"].depth, bool(entry.doubts)) == (depth, is_doubted)
+
+
+PLACED = "壁ID|階|通り|軸|方向|壁厚\nA|1F|Y1|X1-X2|X|180"
+
+
+@pytest.mark.parametrize(
+    ("sheets", "words"),
+    [
+        ({"応力": "壁ID|階|通り|ケース|Q\nA|1F|Y2|E|90"}, "not that wall's"),
+        ({"長期": "壁ID|ケース|Q(tf)\nA|L|9", "地震": "壁ID|ケース|Q\nA|E|90"}, "names no unit"),
+        ({"条件": "項目|内容\n鉄筋|SD345\nスラブ・壁|SD295"}, "may bear"),
+        ({"条件": "項目|内容\nFc|24\n壁|Fc18"}, "may bear"),
+        ({"柱": "符号|幅|せい|帯筋\nC1|600|600|D10@100\n\n※帯筋は中央部で@200"}, "pitch of hoops"),
+        (
+            {"壁": PLACED.replace("|X|", "|Y|"), "条件": "項目|X方向|Y方向\n計算ルート|1|3"},
+            "contradicts the axes",
+        ),
+    ],
+)
+def test_tables_that_disagree_withhold_the_pass(aij, tmp_path, sheets, words):
+    (tmp_path / "w.xlsx").write_bytes(book({"壁": PLACED} | sheets))
+    (doubt,) = compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry.doubts
+    assert words in doubt.message.en
+
+
+@pytest.mark.parametrize(("headers", "newtons"), [("Q(kN)|軸力(N)", 9e5), ("Q(N)|軸力(N)", 900)])
+def test_the_symbol_of_the_axial_force_is_no_unit(aij, tmp_path, headers, newtons):
+    (tmp_path / "w.xlsx").write_bytes(
+        book({"壁": PLACED, "応力": f"壁ID|ケース|{headers}\nA|E|9|900"})
+    )
+    assert newtons == compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry.wall.loads["E"].N

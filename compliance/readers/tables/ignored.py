@@ -9,9 +9,10 @@ from compliance.design.fields import specs
 from compliance.design.findings import Path
 from compliance.design.model import TERMS, Wall
 from compliance.design.notation import is_refusal, normalise, quoted
-from compliance.design.prose import names_other_unit, speaks_of_opening
+from compliance.design.prose import names_factored_route, names_other_unit, speaks_of_opening
 from compliance.design.scope import speaks_of_slit
 from compliance.messages import Problem, Text, error, joined, tr
+from compliance.readers.tables.captions import takes_tension_as_positive
 from compliance.readers.tables.grid import Grid
 from compliance.readers.tables.headers import Block, Header, units_in
 from compliance.readers.tables.headings import Headings
@@ -37,7 +38,7 @@ _LOAD = re.compile(
 _MAY_BEAR = re.compile(
     r"スリット|目地|低減|係数|割り?増|倍率|軽量|コンクリート|強度|材[種質]|かぶり|欠き?込|欠損|貫通|スリーブ"
     r"|ピロティ|引張|建具|サッシ|出入口|設備孔|縁切|絶縁"
-    r"|^(?:w ?x? ?h|l[o0] ?x? ?h[o0]|r0|γ|qc)$|柱 ?q"
+    r"|^(?:w ?x? ?h|l[o0] ?x? ?h[o0]|r0|γ|qc)$|柱 ?[qn]|ルート|中央部?ピッチ|^中央$|^一般部$"
     r"|slit|reduc|factor|coeff|lightweight|concrete|strength|grade|sleeve|piloti"
     rf"|{_OPENING.pattern}"
 )
@@ -56,7 +57,13 @@ _OF_THE_SITE = re.compile(
 )
 """Conditions that are in the forces already, or that are not about walls."""
 _SAYS_NOTHING = re.compile(r"1(?:\.0+)?|100 ?%|普通(?:コンクリート)?|normal", re.IGNORECASE)
-_SUBJECTS = (speaks_of_slit, speaks_of_opening, names_other_unit)
+_SUBJECTS = (
+    speaks_of_slit,
+    speaks_of_opening,
+    names_other_unit,
+    names_factored_route,
+    takes_tension_as_positive,
+)
 _MOST_UNKNOWN = 200
 
 
@@ -110,7 +117,9 @@ def _is_known_harmless(block: Block, header: Header, topic: Topic) -> bool:
     word = fold(str(header))
     if _UNIT.fullmatch(word):
         return all(map(_names_usual_units, block.cells(header.column)))
-    if speaks_of_slit(word):
+    if speaks_of_slit(word) or (
+        topic is Topic.DEFAULTS and re.search("壁.*スラブ|スラブ.*壁", word)
+    ):
         return False
     return bool(_HARMLESS.search(word) or (topic is Topic.DEFAULTS and _OF_THE_SITE.search(word)))
 

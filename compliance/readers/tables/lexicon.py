@@ -120,7 +120,9 @@ class Lexicon:
             found |= _all(words.USE, of_wall["storey"]._replace(piece="use"))
             return found | _all("種類 種別", of_wall["lightweight"])
         if topic is Topic.DEFAULTS:
-            return {w: h for w, h in self.known(Topic.WALLS).items() if h.paths != (COUNT,)}
+            # Among conditions, 壁 heads the materials of the walls, and is no id.
+            of_walls = self.known(Topic.WALLS).items()
+            return {w: h for w, h in of_walls if h.paths != (COUNT,) and w != "壁"}
         loads = {word: h.under(("loads", ROW)) for word, h in self.fields(Load).items()}
         loads |= _all(words.CASE, Heading((("loads", ROW),), TEXT, "name"))
         opening = Heading((("openings", ROW),), TEXT, "name")

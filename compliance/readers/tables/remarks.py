@@ -22,6 +22,7 @@ _OF_WALLS = (
     prose.speaks_of_piloti,
     prose.names_factored_route,
 )
+_USUAL_HOOP_PITCH = 100
 _BY_AXES = re.compile(r"Dx ?[×x] ?Dy|X方向 ?[×x] ?Y方向", re.IGNORECASE)
 _OF_FORCES = tr("a remark changes the unit or the sign of forces, and is not followed")
 
@@ -51,6 +52,9 @@ def _not_followed(text: str, columns: Collection[Heading]) -> Text | None:
     placing = [each for each in columns if each.paths[0][::2] == ("openings", "x")]
     if placing and prose.names_other_datum(text) and not (placing[0].unit and "cm" in text):
         return prose.NOT_FOLLOWED
+    has_hoops = any(each.paths[0][-1:] in (("hoops",), ("hoops_x",)) for each in columns)
+    if has_hoops and prose.widest_pitch(text) > _USUAL_HOOP_PITCH:
+        return tr("a note names a pitch of hoops, and is not followed")
     if _BY_AXES.search(text) and any(each.piece == "plan section" for each in columns):
         return prose.NOT_FOLLOWED
     return None

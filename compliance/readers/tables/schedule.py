@@ -136,6 +136,9 @@ def _tables(
             report.warnings.append(Problem(message, grid.whole))
         if not passed_over:
             tables.append(Table(block, topic, headings, report))
+    if any(unit and "kN" not in unit for table in tables for unit in table.force_units):
+        message = tr("this table names no unit, and another table of forces is not in kN")
+        report.doubts += [Problem(message, t.place) for t in tables if t.force_units == {""}]
     for grid in grids:
         if grid.sheet not in read:
             report_unread_sheet(grid, report)

@@ -70,6 +70,12 @@ class Conditions:
     def _give_by_direction(self, wall: Item) -> None:
         way = wall.values.get(_DIRECTION) or bay(wall.values.get(("axes",), "")).direction or ""
         x, y = self._of_directions.values()
+        along = bay(wall.values.get(("axes",), "")).direction
+        if along and way[:1].upper() != along and x.values != y.values:
+            message = tr(
+                "the direction contradicts the axes, and the conditions differ by direction"
+            )
+            wall.doubts.append(Problem(message, wall.place(_DIRECTION)))
         given = self._of_directions.get(way[:1].upper(), x)
         wall.problems += given.problems
         wall.doubts += given.doubts

@@ -42,7 +42,11 @@ _POSITIONS = {
     Topic.MARKS: BEAM_POSITION,
     Topic.LOADS: LOAD_POSITION,
 }
+_FORCES = (("Q",), ("M",), ("N",))
 _FILLED_DOWN = tr("a blank storey or frame is taken to be that of the row above")
+
+
+_Columns = list[tuple[Header, Heading | None]]
 
 
 class Source(NamedTuple):
@@ -61,6 +65,7 @@ class Table:
         found = [(header, header.read(headings, topic)) for header in block.headers]
         self._position = self._position_column(found)
         found = [(h, read) for h, read in found if h.column != self._position and read != IGNORED]
+        found = _with_symbol_of_axial_force(found)
         stated = captions.stated_units(block)
         self.sources = [
             Source(header.column, self._with_unit(header, heading, stated), {})
@@ -110,6 +115,12 @@ class Table:
     @property
     def place(self) -> Place:
         return self.grid.place(self.block.top, self.sources[0].column if self.sources else 0)
+
+    @property
+    def force_units(self) -> set[str]:
+        """Of its columns of forces; blank for one that names none."""
+        forces = (s.heading for s in self.sources if s.heading.paths[0][2:] in _FORCES)
+        return {each.unit.name if each.unit else "" for each in forces}
 
     @property
     def groups(self) -> list[list[int]]:
@@ -230,7 +241,7 @@ class Table:
 
     def _warn_of_mixed_units(self) -> None:
         """Beside `Q (tf)`, a bare `M` is still in kN*m, which is unlikely to be meant."""
-        forces = [s for s in self.sources if s.heading.paths[0][2:] in (("Q",), ("M",), ("N",))]
+        forces = [s for s in self.sources if s.heading.paths[0][2:] in _FORCES]
         bare = [source for source in forces if source.heading.unit is None]
         if bare and any(s.heading.unit and "kN" not in s.heading.unit.name for s in forces):
             message = tr(
@@ -274,7 +285,7 @@ class Table:
         paths = {captions.CASE, *((name,) for name in LABELS)}
         return [source.column for source in self.sources if source.heading.paths[0] in paths]
 
-    def _position_column(self, found: list[tuple[Header, Heading | None]]) -> int | None:
+    def _position_column(self, found: _Columns) -> int | None:
         """It is known by its cells, since lists head it in many ways or not at all."""
         words = _POSITIONS.get(self.topic)
         for header, heading in found if words else ():
@@ -346,3 +357,15 @@ class Table:
         if ("frame",) in self.paths and self.topic not in MARK_MODELS:
             wanted |= {captions.STOREY} - self.paths
         return wanted
+
+
+def _with_symbol_of_axial_force(found: _Columns) -> _Columns:
+    """In 軸力(N) the letter is the symbol, unless the shear is in newtons too."""
+    in_newtons = {
+        header: heading
+        for header, heading in found
+        if heading and heading.unit and heading.unit.name == "N"
+    }
+    if any(h.paths[0][-1] != "N" or str(e).count("N") > 1 for e, h in in_newtons.items()):
+        return found
+    return [(e, in_newtons[e]._replace(unit=None) if e in in_newtons else h) for e, h in found]

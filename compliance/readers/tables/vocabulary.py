@@ -258,6 +258,7 @@ BARS_BY_USE = {
     "柱.{0,2}主筋|^主筋|main": ("main", "main_x", "main_y"),
     "梁.{0,2}主筋|^主筋|main": ("top", "bottom"),
     "帯筋|フープ|せん断補強|hoop": ("hoops", "hoops_mid", "hoops_x", "hoops_y"),
+    "(?<=筋)壁筋|壁筋(?=.+筋$)": ("vertical", "horizontal"),
     "あばら|スターラップ|せん断補強|stirrup": ("stirrups",),
 }
 """The fields that a condition such as 柱・梁主筋 SD345 gives a grade to."""

@@ -5,7 +5,7 @@ from collections import defaultdict
 from compliance import limits
 from compliance.design.findings import Path
 from compliance.design.notation import normalise, quoted
-from compliance.design.values import PLACE_KEYS
+from compliance.design.values import PLACE_KEYS, misplaced
 from compliance.messages import Problem, counted, error, tr
 from compliance.readers.tables.lexicon import LABELS, ROW
 from compliance.readers.tables.members import add_row, check_promise, promised_openings
@@ -117,6 +117,13 @@ class Walls:
             self._lost[table, "blank"] += [] if record.problems else [_ownerless(record)]
             return []
         found = self._labelled(labels)
+        for item in found if ID in values else ():
+            own, given = (
+                {key: each.get((key,)) for key in PLACE_KEYS} for each in (item.values, values)
+            )
+            if fault := misplaced(values[ID], own, given):
+                # The wall at that place may have lost its row, so no wall passes.
+                self._report.doubts.append(Problem(fault, record.place(ID)))
         if table.topic is Topic.SPANS:
             return found  # A bay may have any number of walls, or none.
         if create:

@@ -65,6 +65,7 @@ class BlockPages:
             "highest": block.highest,
             "parts": [piece for part in block.parts for piece in self._part(part, numbers)],
             "others": block.others,
+            "blockers": _blockers(wall.verdicts),
             "remainders": list(_remainders(block.others)),
             "drawing": model and thumbnail(lay_out(wall, model), failing, self._lang),
         }
@@ -148,6 +149,12 @@ def _subscript(text: str) -> str:
 
 def _cited(number: str) -> str:
     return f"<cite>[{number}]</cite>" if number else ""
+
+
+def _blockers(verdicts: list[Verdict]) -> list[Text]:
+    """The titles of the rules that keep another from passing."""
+    names = {name for verdict in verdicts for name in verdict.blocked_by}
+    return [*dict.fromkeys(verdict.title for verdict in verdicts if verdict.rule in names)]
 
 
 def _remainders(verdicts: list[Verdict]) -> Iterator[Remainder]:
