@@ -81,6 +81,8 @@ class SurveyedWall:
     """It has no opening and no slit."""
     node_ids: Sequence[str]
     """Its nodes, from those of its bottom edge on. They are all that places a misshapen wall."""
+    thickness: float = 0.0
+    """Of reinforced concrete: 0 for any other wall, and where it is not known."""
     outline: Outline | None = None
     reach: Range = (0.0, 0.0)
     """Its extent along the outline, with its columns."""

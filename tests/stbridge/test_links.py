@@ -139,6 +139,7 @@ def test_a_wall_over_an_open_storey_stands_on_the_larger_column():
         (NORMAL, False),
         (NORMAL | {"slit_left": 25}, True),
         (NORMAL | {"openings": WINDOW}, True),
+        (NORMAL | {"kind_structure": "LOAD"}, True),
         ({"end": 1000}, True),
         ({"end": 4000}, False),
     ],

@@ -142,6 +142,11 @@ def test_a_row_for_a_storey_that_cannot_be_told_is_not_dropped(
     assert (entry.wall.beams["top"].depth, bool(entry.doubts)) == (depth, is_doubted)
 
 
+def test_conditions_with_no_rows_are_no_fault(aij, tmp_path):
+    (tmp_path / "w.xlsx").write_bytes(book({"条件": "項目|内容", "壁": WALLS}))
+    assert compliance.check(tmp_path / "w.xlsx", aij).walls[0].entry.wall.thickness == 180
+
+
 PLACED = "壁ID|階|通り|軸|方向|壁厚\nA|1F|Y1|X1-X2|X|180"
 
 
@@ -151,6 +156,7 @@ PLACED = "壁ID|階|通り|軸|方向|壁厚\nA|1F|Y1|X1-X2|X|180"
         ({"応力": "壁ID|階|通り|ケース|Q\nA|1F|Y2|E|90"}, "not that wall's"),
         ({"長期": "壁ID|ケース|Q(tf)\nA|L|9", "地震": "壁ID|ケース|Q\nA|E|90"}, "names no unit"),
         ({"条件": "項目|内容\n鉄筋|SD345\nスラブ・壁|SD295"}, "may bear"),
+        ({"開口": "A|900|900|500\n壁ID|幅|高さ|x"}, "taken for a title"),
         ({"条件": "項目|内容\nFc|24\n壁|Fc18"}, "may bear"),
         ({"柱": "符号|幅|せい|帯筋\nC1|600|600|D10@100\n\n※帯筋は中央部で@200"}, "pitch of hoops"),
         (

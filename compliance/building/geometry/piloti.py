@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from compliance.building.geometry.amendments import Amendments
 from compliance.building.geometry.neighbours import Neighbours, is_filled
 from compliance.design.space import covered
-from compliance.design.survey import Survey, SurveyedColumn
+from compliance.design.survey import Survey, SurveyedColumn, SurveyedWall
 from compliance.messages import Place, tr
 
 _PILOTI = tr(
@@ -24,7 +24,7 @@ def find_pilotis(survey: Survey, under: Neighbours, amendments: Amendments) -> N
         if not (wall.bears_shear and wall.is_framed and wall.outline):
             continue
         length = wall.outline.length
-        solid = (at for lower, at in under[wall].items() if lower.bears_shear or lower.is_solid)
+        solid = (at for lower, at in under[wall].items() if _can_carry(lower, wall))
         if wall.on_foundation or not wall.columns_below or is_filled(wall, under):
             amendments.state(wall, "piloti", "none", wall.place)
         elif covered(solid, 0.0, length) >= length / 2:
@@ -34,6 +34,11 @@ def find_pilotis(survey: Survey, under: Neighbours, amendments: Amendments) -> N
             for field, text, place in _column(wall.columns_below):
                 amendments.state(wall, f"piloti.{field}", text, place, _PILOTI)
             amendments.point_out(wall, _PILOTI)
+
+
+def _can_carry(lower: SurveyedWall, upper: SurveyedWall) -> bool:
+    """A partition or a shutter does not keep the wall over it from standing on its columns."""
+    return lower.bears_shear or (lower.is_solid and 3 * lower.thickness >= 2 * upper.thickness)
 
 
 def _column(below: Sequence[SurveyedColumn | Place]) -> Iterator[tuple[str, str, Place]]:

@@ -77,8 +77,9 @@ class WallReader:
             element.place,
             index,
             bears_shear=not (wall.left_out or wall.slit),
-            is_solid=not (wall.slit or wall.pierced),
+            is_solid=not (wall.slit or wall.pierced or wall.doubts),
             node_ids=node_ids(element),
+            thickness=self._thickness(wall),
         )
         if outline is None:
             return surveyed
@@ -95,6 +96,12 @@ class WallReader:
             on_foundation=bool(panel and panel.on_foundation),
             columns_below=columns_below(outline, self._model, self._catalogue) if panel else (),
         )
+
+    def _thickness(self, wall: ModelWall) -> float:
+        with suppress(ComplianceError):
+            if wall.left_out != NOT_RC:
+                return self._catalogue.wall(wall.element).thickness or 0.0
+        return 0.0
 
     def _select(self, wall: ModelWall) -> None:
         element = wall.element

@@ -35,6 +35,8 @@ def take_conditions(grid: Grid, headings: Headings) -> tuple[list[Block], Grid]:
             continue
         if _value_columns(grid, rows[0]):
             top, rows = rows[0], rows[1:]
+            if not rows:
+                continue
         elif is_header([*grid.typed(rows[0]).values()], headings, least=3):
             top = None
         block = _grades(grid, rows) or _storeys(grid, rows, headings)
