@@ -1,5 +1,6 @@
 """What is valid as typed, but seems to be a slip. It withholds the wall's pass."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,6 +12,7 @@ from compliance.design.notation import normalise
 from compliance.design.storeys import storey
 from compliance.messages import Problem, tr
 
+_STOREY_IN_ID = re.compile(r"B?[0-9]{1,2}(?:F|階)(?=[-_ ])")
 _LEAST_OPENING = 10.0
 _MOST_LAYERS = 4
 _LEAST_PITCH, _USUAL_BAR = 40.0, 9.0
@@ -36,6 +38,9 @@ def _other_marks(entry: Entry, wall: Wall) -> Iterator[Finding]:
 
 
 def _slips(wall: Wall) -> Iterator[Finding]:
+    named, level = _STOREY_IN_ID.match(normalise(wall.id)), storey(wall.storey or "")
+    if named and isinstance(level, int) and storey(named[0]) != level:
+        yield Finding(("storey",), tr("the wall's id names another storey"))
     for name, load in (wall.loads or {}).items():
         if load.term == "long" and has_lateral_name(name):
             yield Finding(

@@ -251,3 +251,13 @@ def test_a_revision_that_only_loses_an_input_fixes_nothing(cli, tmp_path):
     run = cli("compare", *files)
     assert run.status == 3
     assert "not shown to be fixed" in run.out
+
+
+def test_a_copied_row_keeps_the_storey_of_its_id(aij):
+    result = check(aij, wall("1F-a", "1F"), wall("2F-a", "1F"))
+    assert [tripped(each) for each in result.walls] == [set(), {"19.G.unread"}]
+
+
+def test_an_invalid_wall_with_no_place_stops_no_other(aij):
+    result = check(aij, wall("a", "1F", *BAY), wall("b", "2F", "X1", thickness=18))
+    assert [each.status for each in result.walls] == ["unknown", "invalid"]

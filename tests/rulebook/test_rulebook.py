@@ -35,7 +35,7 @@ def test_clauses_come_in_the_articles_order_with_their_formulas(document):
     page = document("aij-2008", "--lang", "ja")
     paragraphs = re.findall("<h2>([0-9])項", page)
     assert paragraphs == sorted(paragraphs)
-    assert set(paragraphs) == set("234567")
+    assert set(paragraphs) == set("1234567")
     assert entry(page, "QA") == ["QA=max(Q1,Q2)"]
     assert entry(page, "r1") == ["r1=1−Σl0/Σl開口がある壁1上記以外"]
     assert entry(page, "19.7.1")[:2] == ["検定t≥120mm", "t≥h′/30"]

@@ -139,7 +139,6 @@ def test_a_wall_over_an_open_storey_stands_on_the_larger_column():
         (NORMAL, False),
         (NORMAL | {"slit_left": 25}, True),
         (NORMAL | {"openings": WINDOW}, True),
-        (NORMAL | {"kind_structure": "LOAD"}, True),
         ({"end": 1000}, True),
         ({"end": 4000}, False),
     ],
@@ -148,6 +147,13 @@ def test_what_stands_below_decides_a_piloti(lower, piloti):
     reading = Frame().skeleton(1, 2).wall(1, **lower).wall(2, z=3500).read()
     assert (reading.design.entry("2").wall.piloti is not None) == piloti
     assert "piloti" in reading.warnings
+
+
+@pytest.mark.parametrize(("thickness", "piloti"), [(1, True), (100, True), (120, False)])
+def test_a_partition_fills_no_bay(thickness, piloti):
+    frame = Frame().skeleton(1, 2).wall(1, **NORMAL, id_section=2).wall(2, z=3500)
+    frame.wall_section(2, tag("StbSecWall_RC_Straight", t=thickness))
+    assert (frame.read().design.entry("2").wall.piloti is not None) == piloti
 
 
 def test_settling_leaves_the_readers_document_as_it_was():
