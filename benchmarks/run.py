@@ -103,8 +103,15 @@ def scaling(folder: Path, repeats: int) -> None:
         path = folder / f"{walls}{'-'.join(f'{k}{v}' for k, v in sizes.items())}.json"
         return check(save(building(walls, **sizes), path), "-o", folder / "out.csv")
 
+    def with_workbook(walls: int) -> list[str]:
+        path = folder / f"{walls}.xlsx"
+        design = save(building(walls), folder / "book.json")
+        subprocess.run([*check()[:-1], "convert", design, path], capture_output=True, check=True)
+        return check(path, "--only", "19.7.1", "-o", folder / "out.csv")
+
     cases: dict[str, tuple[int, Callable[[int], list[str]]]] = {
         "walls": (1000, with_design),
+        "walls read from a workbook": (1000, with_workbook),
         "openings a wall": (10, lambda n: with_design(100, openings=n)),
         "loads a wall": (20, lambda n: with_design(200, loads=n)),
         "storeys in each of 50 stacks": (20, lambda n: with_design(50 * n, stack=n)),
