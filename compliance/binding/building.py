@@ -60,6 +60,8 @@ def _walls_above(wall: Record) -> float:
 
 def _alongside(wall: Record, tier: Record) -> list[Record]:
     """`tier` is in the stack of `wall`; these are at its height in the stack of each panel."""
+    if not wall.source or len(relations.panels(wall)) == 1:
+        return [tier]
     rise = int(_walls_above(wall) - _walls_above(tier))
     stacks = (panel.read("stack") for panel in relations.panels(wall) if panel.source)
     unread = [panel for panel in relations.panels(wall) if not panel.source]
