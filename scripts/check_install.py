@@ -55,7 +55,8 @@ def try_out(python: Path, package: str) -> None:
             result = json.loads(
                 run(command, "check", design, "--format", "json", cwd=folder, status=1)
             )
-            assert result["summary"] == {"pass": 16, "fail": 3, "unknown": 1}, result["summary"]
+            summary = result["summary"]
+            assert summary == {"pass": 16, "fail": 3, "unknown": 1, "n/a": 1}, summary
         for report in ("report.html", "report.xlsx"):
             run(
                 command,
