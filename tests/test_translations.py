@@ -55,20 +55,31 @@ def calls(*names):
     for path in PACKAGE.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") in names:
-                yield f"{path.name}:{node.lineno}", node.args
+                yield f"{path.name}:{node.lineno}", node
+
+
+def messages():
+    for at, call in calls("tr", "tr_in", "tr_n"):
+        message = call.args[call.func.id == "tr_in"]
+        if isinstance(message, ast.Constant):
+            yield at, call, message.value
+
+
+def test_each_message_is_given_the_values_that_it_names():
+    for at, call, message in messages():
+        if given := {keyword.arg for keyword in call.keywords}:
+            assert braces(message) - {"count"} == given - {"count"}, at
 
 
 def test_babel_finds_every_message(catalogue):
     """It misses a call inside an f-string, for one."""
     known = {each.id[0] if each.pluralizable else each.id for each in catalogue}
-    messages = [(at, args[0]) for at, args in calls("tr", "tr_n")]
-    messages += [(at, args[1]) for at, args in calls("tr_in")]
-    written = [(at, each.value) for at, each in messages if isinstance(each, ast.Constant)]
+    written = [(at, message) for at, _, message in messages()]
     assert [at for at, message in written if message not in known] == []
 
 
 def test_no_japanese_message_stands_in_the_source():
-    found = [at for at, args in calls("Text") if JAPANESE.search("".join(map(ast.unparse, args)))]
+    found = [at for at, call in calls("Text") if JAPANESE.search(ast.unparse(call))]
     pages = [*PACKAGE.rglob("*.html"), *PACKAGE.rglob("*.js")]
     found += [path.name for path in pages if JAPANESE.search(path.read_text(encoding="utf-8"))]
     assert found == []
