@@ -6,6 +6,7 @@ from typing import Any
 
 from compliance.building import geometry
 from compliance.building.completion import complete
+from compliance.building.consistency import cross_check
 from compliance.building.doubts import doubts
 from compliance.building.grid import Grid
 from compliance.building.groups import find_adjoining, link_groups
@@ -43,6 +44,7 @@ def assemble(
         infer_stacks(grid)
         weigh_stacks(entries, grid)
         find_adjoining(grid)
+        design.warnings += cross_check(grid)
     return design
 
 

@@ -85,6 +85,7 @@ def build_design(
     lost = {id(document): _check_sections(document, warnings) for document in documents}
     for path, value in (settings or {}).items():
         _check_setting(path, value, extras)
+    warnings += _disputed_marks(documents)
     entries: list[Entry] = []
     for document in documents:
         marks, storeys = (
@@ -157,6 +158,20 @@ def _without_effect(
             if not any(mean_the_same(each, value, (name,), extras) for each in held):
                 message = tr("every wall states another value, so this fills nothing")
                 yield Problem(message, Place("--set", detail=name))
+
+
+def _disputed_marks(documents: Sequence[Document]) -> Iterator[Problem]:
+    """Those of a file with no walls, which can only have been meant for the other files."""
+    for document in (each for each in documents if not each.data.get("walls")):
+        for name, fields in (document.data.get("marks") or {}).items():
+            if any(
+                (each.data.get("marks") or {}).get(name, fields) != fields for each in documents
+            ):
+                message = tr(
+                    "another file defines the mark `{name}` differently; each file uses its own",
+                    name=name,
+                )
+                yield Problem(message, document.locate(("marks", name)))
 
 
 def _marks(own: Document, documents: Sequence[Document]) -> dict[str, tuple[Document, Fields]]:

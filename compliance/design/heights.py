@@ -1,6 +1,7 @@
 """The section `storeys`: their names from the bottom up, and what holds in each."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from compliance.design.document import Document, Fields, KeyPath
@@ -28,6 +29,13 @@ class ListedStorey(NamedTuple):
     document: Document
     fields: Fields
     paths: dict[str, KeyPath]
+
+    @property
+    def height(self) -> object:
+        """In mm; None if it gives none that can be read."""
+        with suppress(BadValue, KeyError):
+            return specs(Wall)["storey_height"].read(self.fields["storey_height"])
+        return None
 
 
 def listed_storeys(

@@ -261,3 +261,28 @@ def test_a_copied_row_keeps_the_storey_of_its_id(aij):
 def test_an_invalid_wall_with_no_place_stops_no_other(aij):
     result = check(aij, wall("a", "1F", *BAY), wall("b", "2F", "X1", thickness=18))
     assert [each.status for each in result.walls] == ["unknown", "invalid"]
+
+
+def test_a_stack_has_one_route(aij):
+    result = check(aij, wall("a", "1F", *BAY, route="3"), wall("b", "2F", *BAY, route="1"))
+    assert "19.G.unread" in tripped(result.wall("a"))
+
+
+@pytest.mark.parametrize(
+    ("fields", "more", "words"),
+    [
+        ({}, {"storeys": {"1F": {"height": 4600}, "2F": {}}}, "less than the height"),
+        ({"plan": {"x1": 0, "y1": 0, "x2": 0, "y2": 4000}}, {}, "longer than the distance"),
+        ({"axes": "Y1-Y3", "openings": DOOR}, {}, "an axis within"),
+    ],
+)
+def test_a_wall_that_does_not_fit_the_building_gets_a_warning(aij, fields, more, words):
+    walls = wall("a", "1F", *BAY, storey_height=3600) | fields, wall("b", "2F", *BAY)
+    (warning,) = compliance.check(design(*walls) | more, aij).warnings
+    assert words in warning.message.en
+
+
+def test_a_file_of_marks_that_changes_nothing_gets_a_warning(aij):
+    revised = {"marks": {"C": {"hoops": "2-D10@150"}}}
+    (warning,) = compliance.check([design(wall("a")), revised], aij).warnings
+    assert "defines the mark `C` differently" in warning.message.en

@@ -66,6 +66,11 @@ class Walls:
                 path[-1] in ("note", "storey", "term") for path in record.values
             ):
                 continue
+            if table.topic is Topic.OPENINGS and all(p[0] in LABELS for p in record.values):
+                message = tr("this row names a wall, and describes no opening")
+                self._report.warnings += (
+                    [] if record.problems else [Problem(message, record.place())]
+                )
             if create and table.paths.isdisjoint({ID, ("frame",)}):
                 record.rename(("mark",), ID)
             promised = promised_openings(record) if table.topic is Topic.DETAILS else None
