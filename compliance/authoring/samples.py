@@ -35,12 +35,12 @@ def _overlay(book: Rulebook, base: Reference | None, own: Fields, example: Examp
         sample = sample_named(book, base.name, book.authors[base.span.source], base.span)
         if sample is None or len(layers) > len(book.samples):
             help = did_you_mean(base.name, book.samples)
-            message = tr("is built on itself") if sample else tr("does not exist")
-            raise refusal(
-                tr("the sample `{base}` {message}", base=base.name, message=message),
-                base.span,
-                help=help,
+            message = (
+                tr("the sample `{name}` is built on itself", name=base.name)
+                if sample
+                else tr("the sample `{name}` does not exist", name=base.name)
             )
+            raise refusal(message, base.span, help=help)
         layers.append(_as_meant(book, sample.fields, sample.owner, example))
         base = sample.base
     fields: Fields = {}

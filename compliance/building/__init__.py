@@ -21,7 +21,8 @@ from compliance.design.fields import Extras
 from compliance.design.notation import normalise
 from compliance.messages import Problem, tr
 
-_NOT_OF_THE_NAME = re.compile(r"\(?仮称\)?|新築|工事|(?<![A-Za-z0-9])B?[0-9]+(?:階|F\b)|\s")
+_DECORATION = re.compile(r"\(?仮称\)?|新築|工事|(?<![A-Za-z0-9])B?[0-9]+(?:階|F\b)|\s")
+"""What the files of one project add to its name, or leave off."""
 
 
 def assemble(
@@ -73,4 +74,4 @@ def _buildings(design: Design) -> list[list[Entry]]:
 
 
 def _project(document: Document) -> str:
-    return _NOT_OF_THE_NAME.sub("", normalise(label(document.data, "project") or "")).lower()
+    return _DECORATION.sub("", normalise(label(document.data, "project") or "")).lower()

@@ -15,7 +15,7 @@ _SLACK = 1.1
 
 
 def cross_check(grid: Grid) -> list[Problem]:
-    """Gives a warning for what may be meant. What cannot be meant becomes a doubt of its wall."""
+    """Gives a warning for each odd size or bay. Two routes in one stack withhold the pass."""
     ends: dict[tuple[str | None, str], set[float]] = defaultdict(set)
     for spot in grid.spots.values():
         if spot.bay and spot.bay.extent:

@@ -30,7 +30,11 @@ def doubtful_notes(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[P
     table = entry.source.table
     for text, place in (*entry.source.document.remarks, *(table.remarks if table else ())):
         said = _of_any_wall(wall, text, wall.slits is not None)
-        if said := said or (_names(text, wall) and _of_this_wall(entry, wall, text)) or None:
+        if (
+            said := said
+            or (_names_the_wall(text, wall) and _of_this_wall(entry, wall, text))
+            or None
+        ):
             help = tr(
                 "if it is not about these walls, answer `columns: {{{detail}: ignore}}`",
                 detail=place.detail,
@@ -38,7 +42,7 @@ def doubtful_notes(entry: Entry, wall: Wall, notes: Sequence[str]) -> Iterator[P
             yield Problem(said, place, help)
 
 
-def _names(remark: str, wall: Wall) -> bool:
+def _names_the_wall(remark: str, wall: Wall) -> bool:
     words = re.findall(r"[A-Za-z0-9][-A-Za-z0-9]*", remark)
     return any(
         name and not name.isdigit() and normalise(name) in words for name in (wall.id, wall.mark)
@@ -58,8 +62,10 @@ def _of_any_wall(wall: Wall, remark: str, are_slits_stated: bool) -> Text | None
         return tr("a note speaks of lightweight concrete, and `lightweight` is not stated")
     if wall.Fc and min(strengths_in(remark), default=wall.Fc) < wall.Fc:
         return tr("a note names a weaker concrete than the wall is checked with")
-    if wall.route in ("2-3", "3") and prose.names_factored_route(remark):
+    if wall.route and not all(map(wall.route.startswith, prose.routes_in(remark))):
         return tr("a note names another route than the wall is checked with")
+    if any(_is_wider(prose.hoop_pitch(remark), each) for each in (wall.columns or {}).values()):
+        return _WIDER
     return None
 
 
@@ -78,6 +84,12 @@ def _of_this_wall(entry: Entry, wall: Wall, note: str) -> Text | None:
     return None
 
 
+def _is_wider(pitch: float, member: Member) -> bool:
+    """Than that of all the member's hoops or stirrups."""
+    hoops = (getattr(member, name, None) for name in ("hoops", "hoops_mid", "stirrups"))
+    return pitch > max((each.pitch for each in hoops if each and each.pitch), default=pitch)
+
+
 def _has_units(entry: Entry) -> bool:
     loads = entry.fields().get("loads", {}).values()
     return all(re.search("[A-Za-z]", str(load.get("Q", "kN"))) for load in loads)
@@ -91,9 +103,7 @@ def _of_parts(wall: Wall) -> Iterator[Finding]:
         if member.note
     }
     for path, member in members.items():
-        hoops = (getattr(member, name, None) for name in ("hoops", "hoops_mid", "stirrups"))
-        pitches = [each.pitch for each in hoops if each and each.pitch]
-        if pitches and prose.widest_pitch(member.note or "") > max(pitches):
+        if _is_wider(prose.widest_pitch(member.note or ""), member):
             yield Finding((*path, "note"), _WIDER)
     for name, opening in wall.openings.items():
         path = ("openings", name, "note")

@@ -10,7 +10,7 @@ from compliance.design.scope import STRUCTURAL_WORDS
 from compliance.messages import Text, tr
 
 _BETWEEN_WORDS = re.compile(r"[\s,、。;:・/()\[\]【】「」]+")
-_CALLED_STRUCTURAL = re.compile(r"shear wall|耐[震力]壁(?<!非...)(?:に|へ|と)")
+_CALLED_STRUCTURAL = re.compile(r"shear wall|(?<!非)耐[震力]壁[にへと]")
 _OF_ANOTHER = re.compile(
     r"(?:\b(?:not|was|to|of|beside)|[旧はがの]|(?:[上下]階|隣)[はがの]?)\s*:?\s*\S+"
 )

@@ -112,7 +112,7 @@ def _parse(words: list[str], spoken: Languages) -> argparse.Namespace:
         if group not in levels:
             holder = levels[""].add_parser(group, lang=lang, help=_RULES.to(lang))
             levels[group] = holder.add_subparsers(metavar="COMMAND", required=True)
-        sentence = tr("{capitalised}.", capitalised=about.capitalised())
+        sentence = tr("{sentence}.", sentence=about.capitalised())
         command = levels[group].add_parser(
             last, lang=lang, help=about.to(lang), description=sentence.to(lang)
         )

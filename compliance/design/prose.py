@@ -1,4 +1,7 @@
-"""What a note, a title or an unknown column speaks of. Such text is never followed, only heeded."""
+"""What a note, a title or an unknown column speaks of.
+
+Such text never becomes a value. It can only withhold a pass.
+"""
 
 import re
 
@@ -28,7 +31,8 @@ _OTHER_DATUM = re.compile(
 _SEVERAL = re.compile(r"(?<![0-9])(?:[2-9]|[1-9][0-9]) ?(?:[ヶケかカ箇個]所|個|places|nos\b)")
 _PITCH = re.compile(r"@ ?([0-9]{2,3})(?![0-9])")
 _OTHER_BARS = re.compile("腹筋|幅止|巾止|差し?筋|仕口|接合部|パネル|スラブ|spacer|slab")
-_LOWER_ROUTE = re.compile(r"(?:ルート|route) ?(?:1|2-[12])", re.IGNORECASE)
+_ROUTE = re.compile(r"(?:ルート|route) ?([1-3](?:-[1-3])?)", re.IGNORECASE)
+_HOOPS = re.compile("帯筋|フープ|hoop", re.IGNORECASE)
 
 
 def speaks_of_opening(text: str) -> bool:
@@ -54,9 +58,13 @@ def counts_several(text: str) -> bool:
     return bool(_SEVERAL.search(normalise(text)))
 
 
-def names_factored_route(text: str) -> bool:
-    """One of those that double the shear."""
-    return bool(_LOWER_ROUTE.search(normalise(text)))
+def routes_in(text: str) -> list[str]:
+    return _ROUTE.findall(normalise(text))
+
+
+def hoop_pitch(text: str) -> float:
+    """The widest pitch in a text about hoops; 0 for any other."""
+    return widest_pitch(text) if _HOOPS.search(normalise(text)) else 0.0
 
 
 def widest_pitch(text: str) -> float:

@@ -25,14 +25,17 @@ class Judge:
         active = [rule for rule in program.book.rules.values() if rule.active]
         self.rules = [] if only is None else _select(active, self.only)
         asked = {rule.name for rule in self.rules if rule.name in self.only}
-        self._attendant = {
+        self._companions = {
             rule
             for rule in self.rules
             if rule.name not in asked
             and {*rule.tags} & {*self.only} <= asked
             and asked & {*rule.tags}
         }
-        """Rules whose tag is an id that was asked for. They are shown only if they object."""
+        """Rules that run only because a tag of theirs is the id of a rule that was asked for.
+
+        Their verdicts are left out unless a check does not hold.
+        """
         shown = {rule.name for rule in self.rules}
         needed = shown.union(*(program.rests_on.get(name, ()) for name in shown))
         running = [rule for rule in active if rule.name in needed]
@@ -52,8 +55,8 @@ class Judge:
             code = [self.program.code(rule) for rule in self.rules if tag in rule.tags]
         for rule in code:
             rule(record, add)
-        if self._attendant:
-            return [o for o in outcomes if o[0] not in self._attendant or _objects(o)]
+        if self._companions:
+            return [o for o in outcomes if o[0] not in self._companions or _does_not_hold(o)]
         return outcomes
 
     def settle(self, peers: Sequence[list[Outcome]], *, unreadable: bool = False) -> None:
@@ -113,7 +116,7 @@ class Judge:
         return best
 
 
-def _objects(outcome: Outcome) -> bool:
+def _does_not_hold(outcome: Outcome) -> bool:
     """A check fails, or is unknown for some other reason than a missing input."""
     truths = (check[0] for check in outcome[4])
     return any(each is False or (type(each) is Unknown and not each.needs) for each in truths)

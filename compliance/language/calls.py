@@ -67,10 +67,10 @@ def _arguments(node: Call, parameters: Mapping[str, Type], scope: Scope, infer: 
     signature = f"{node.name}({', '.join(parameters)})"
     if len(node.arguments) != len(parameters):
         message = tr(
-            "`{name}` takes {count}, not {count2}, arguments",
+            "`{name}` takes {count}, not {given}, arguments",
             name=node.name,
             count=len(parameters),
-            count2=len(node.arguments),
+            given=len(node.arguments),
         )
         raise refusal(message, node.span, help=tr("call it as `{signature}`", signature=signature))
     for argument, written, name in zip(node.arguments, node.labels, parameters, strict=True):

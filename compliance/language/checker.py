@@ -199,10 +199,10 @@ class _Checker:
         if not fits(new.type, value.type, self.schema):
             raise refusal(
                 tr(
-                    "`{value}` is {type}, and cannot become {type2}",
+                    "`{value}` is {type}, and cannot become {new_type}",
                     value=value.name,
                     type=describe(value.type),
-                    type2=describe(new.type),
+                    new_type=describe(new.type),
                 ),
                 (new.span, label(new.type)),
                 (original.expression.span, label(value.type)),

@@ -114,9 +114,9 @@ def _handle(book: Rulebook, schema: Schema, definition: Definition) -> str:
         marks = (definition.span, tr("again here")), (first.original.span, tr("first here"))
         if first.written_key != definition.written_key:
             message = tr(
-                "`{written_key}` and `{written_key2}` overlap",
+                "`{written_key}` and `{other}` overlap",
                 written_key=definition.written_key,
-                written_key2=first.written_key,
+                other=first.written_key,
             )
             raise refusal(message, *marks, help=tr("choose another name for one of them"))
         what = (
@@ -230,9 +230,9 @@ def _target(book: Rulebook, pack: Pack, wording: Definition) -> Definition:
     if last and last.pack not in pack.reach():
         raise refusal(
             tr(
-                "packs `{pack}` and `{pack2}` both change `{wording}`",
+                "packs `{pack}` and `{other}` both change `{wording}`",
                 pack=last.pack,
-                pack2=pack.name,
+                other=pack.name,
                 wording=wording.name,
             ),
             wording.span,

@@ -28,9 +28,9 @@ def meant(book: Rulebook, pack: str, candidates: Iterable[Named], span: Span) ->
         if not _are_one_input(nearest[0], other):
             raise refusal(
                 tr(
-                    "this name is defined by both `{owner}` and `{owner2}`",
+                    "this name is defined by both `{owner}` and `{other}`",
                     owner=nearest[0].owner,
-                    owner2=other.owner,
+                    other=other.owner,
                 ),
                 span,
                 nearest[0].span,
@@ -106,9 +106,9 @@ def _is_filled(book: Rulebook, declared: Input, inputs: Sequence[Input]) -> bool
         return False
     raise refusal(
         tr(
-            "`{owner}` and `{owner2}` give the input `{label}` different types",
+            "`{owner}` and `{other}` give the input `{label}` different types",
             owner=declared.owner,
-            owner2=last.owner,
+            other=last.owner,
             label=last.label,
         ),
         (last.declared.span, describe(last.type)),

@@ -24,7 +24,7 @@ def find_pilotis(survey: Survey, under: Neighbours, amendments: Amendments) -> N
         if not (wall.bears_shear and wall.is_framed and wall.outline):
             continue
         length = wall.outline.length
-        solid = (at for lower, at in under[wall].items() if _can_carry(lower, wall))
+        solid = (at for lower, at in under[wall].items() if _counts_as_filling(lower, wall))
         if wall.on_foundation or not wall.columns_below or is_filled(wall, under):
             amendments.state(wall, "piloti", "none", wall.place)
         elif covered(solid, 0.0, length) >= length / 2:
@@ -36,7 +36,7 @@ def find_pilotis(survey: Survey, under: Neighbours, amendments: Amendments) -> N
             amendments.point_out(wall, _PILOTI)
 
 
-def _can_carry(lower: SurveyedWall, upper: SurveyedWall) -> bool:
+def _counts_as_filling(lower: SurveyedWall, upper: SurveyedWall) -> bool:
     """A partition or a shutter does not keep the wall over it from standing on its columns."""
     return lower.bears_shear or (lower.is_solid and 3 * lower.thickness >= 2 * upper.thickness)
 

@@ -1,4 +1,4 @@
-"""The columns of a block, each tied to its field. Some are told only by their neighbours."""
+"""The columns of a block, each tied to its field. Some depend on the other columns."""
 
 import re
 from typing import NamedTuple

@@ -112,9 +112,9 @@ def cell_name(row: int, column: int) -> str:
 def too_large(place: Place) -> ComplianceError:
     return error(
         tr(
-            "the cells in use span more than the limit of {limit} cells or {limit2} columns",
+            "the cells in use span more than the limit of {limit} cells or {columns} columns",
             limit=limits.CELLS,
-            limit2=limits.COLUMNS,
+            columns=limits.COLUMNS,
         ),
         place,
         tr("clear any stray cell far from the table"),

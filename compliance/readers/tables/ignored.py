@@ -9,7 +9,7 @@ from compliance.design.fields import specs
 from compliance.design.findings import Path
 from compliance.design.model import TERMS, Wall
 from compliance.design.notation import is_refusal, normalise, quoted
-from compliance.design.prose import names_factored_route, names_other_unit, speaks_of_opening
+from compliance.design.prose import names_other_unit, routes_in, speaks_of_opening
 from compliance.design.scope import speaks_of_slit
 from compliance.messages import Problem, Text, error, joined, tr
 from compliance.readers.tables.captions import takes_tension_as_positive
@@ -37,7 +37,7 @@ _LOAD = re.compile(
 )
 _MAY_BEAR = re.compile(
     r"スリット|目地|低減|係数|割り?増|倍率|軽量|コンクリート|強度|材[種質]|かぶり|欠き?込|欠損|貫通|スリーブ"
-    r"|ピロティ|引張|建具|サッシ|出入口|設備孔|縁切|絶縁"
+    r"|ピロティ|引張|設備孔"
     r"|^(?:w ?x? ?h|l[o0] ?x? ?h[o0]|r0|γ|qc)$|柱 ?[qn]|ルート|中央部?ピッチ|^中央$|^一般部$"
     r"|slit|reduc|factor|coeff|lightweight|concrete|strength|grade|sleeve|piloti"
     rf"|{_OPENING.pattern}"
@@ -53,15 +53,16 @@ _HARMLESS = re.compile(
 )
 _OF_THE_SITE = re.compile(
     r"(?:地域|重要度|用途|せん断力|振動特性|風力|構造特性)係数|地盤|杭|基礎|積載荷重|固定荷重|積雪|風速|単位.*重量"
-    r"|構造(?:種別|形式)|規模|階数|所在地|建設地|用途|設計者|準拠|作成|日付|面積|軒高|スラブ|スランプ|鉄骨"
+    r"|構造(?:種別|形式)|規模|階数|所在地|建設地|用途|設計者|準拠|作成|日付|面積|軒高|スランプ|鉄骨"
+    r"|^(?!.*壁).*スラブ"
 )
 """Conditions that are in the forces already, or that are not about walls."""
 _SAYS_NOTHING = re.compile(r"1(?:\.0+)?|100 ?%|普通(?:コンクリート)?|normal", re.IGNORECASE)
-_SUBJECTS = (
+_BEARS_ON_A_VERDICT = (
     speaks_of_slit,
     speaks_of_opening,
     names_other_unit,
-    names_factored_route,
+    routes_in,
     takes_tension_as_positive,
 )
 _MOST_UNKNOWN = 200
@@ -98,8 +99,8 @@ class UnknownColumns:
             if len(report.unknown) > _MOST_UNKNOWN:
                 raise error(
                     tr(
-                        "more than {most_unknown} columns are not understood",
-                        most_unknown=_MOST_UNKNOWN,
+                        "more than {limit} columns are not understood",
+                        limit=_MOST_UNKNOWN,
                     ),
                     block.grid.place(header.row, header.column),
                 )
@@ -117,9 +118,7 @@ def _is_known_harmless(block: Block, header: Header, topic: Topic) -> bool:
     word = fold(str(header))
     if _UNIT.fullmatch(word):
         return all(map(_names_usual_units, block.cells(header.column)))
-    if speaks_of_slit(word) or (
-        topic is Topic.DEFAULTS and re.search("壁.*スラブ|スラブ.*壁", word)
-    ):
+    if speaks_of_slit(word):
         return False
     return bool(_HARMLESS.search(word) or (topic is Topic.DEFAULTS and _OF_THE_SITE.search(word)))
 
@@ -127,10 +126,9 @@ def _is_known_harmless(block: Block, header: Header, topic: Topic) -> bool:
 def _may_bear(block: Block, header: Header) -> bool:
     named = _MAY_BEAR.search(_spaced(normalise(" ".join((*header.spread, *header.texts)))))
     joined = _MAY_BEAR.search(fold(str(header)))
-    cells = block.cells(header.column)
-    cells |= {str(header)}
+    cells = {str(header), *block.cells(header.column)}
     return bool(named or joined) or any(
-        _MAY_BEAR_IN_CELL.search(cell) or any(speaks(cell) for speaks in _SUBJECTS)
+        _MAY_BEAR_IN_CELL.search(cell) or any(speaks(cell) for speaks in _BEARS_ON_A_VERDICT)
         for cell in cells
     )
 

@@ -20,9 +20,10 @@ _OF_WALLS = (
     names_concrete,
     prose.speaks_of_opening,
     prose.speaks_of_piloti,
-    prose.names_factored_route,
+    prose.routes_in,
+    prose.hoop_pitch,
 )
-_USUAL_HOOP_PITCH = 100
+"""What a remark may say of a wall. `building.notes` compares it with each wall's fields."""
 _BY_AXES = re.compile(r"Dx ?[×x] ?Dy|X方向 ?[×x] ?Y方向", re.IGNORECASE)
 _OF_FORCES = tr("a remark changes the unit or the sign of forces, and is not followed")
 
@@ -30,7 +31,7 @@ _OF_FORCES = tr("a remark changes the unit or the sign of forces, and is not fol
 def weigh(
     remarks: Iterable[Remark], columns: Collection[Heading], headings: Headings, report: Report
 ) -> None:
-    """Doubt each that the table of `columns` does not follow. Keep those that walls must answer."""
+    """Withhold the pass for a remark that the table cannot follow, and keep those about walls."""
     for remark in remarks:
         text, place = remark
         if headings.is_ignored(place.detail):
@@ -52,9 +53,6 @@ def _not_followed(text: str, columns: Collection[Heading]) -> Text | None:
     placing = [each for each in columns if each.paths[0][::2] == ("openings", "x")]
     if placing and prose.names_other_datum(text) and not (placing[0].unit and "cm" in text):
         return prose.NOT_FOLLOWED
-    has_hoops = any(each.paths[0][-1:] in (("hoops",), ("hoops_x",)) for each in columns)
-    if has_hoops and prose.widest_pitch(text) > _USUAL_HOOP_PITCH:
-        return tr("a note names a pitch of hoops, and is not followed")
     if _BY_AXES.search(text) and any(each.piece == "plan section" for each in columns):
         return prose.NOT_FOLLOWED
     return None

@@ -66,11 +66,10 @@ class Walls:
                 path[-1] in ("note", "storey", "term") for path in record.values
             ):
                 continue
-            if table.topic is Topic.OPENINGS and all(p[0] in LABELS for p in record.values):
+            is_bare = not record.problems and all(path[0] in LABELS for path in record.values)
+            if is_bare and table.topic is Topic.OPENINGS:
                 message = tr("this row names a wall, and describes no opening")
-                self._report.warnings += (
-                    [] if record.problems else [Problem(message, record.place())]
-                )
+                self._report.warnings.append(Problem(message, record.place()))
             if create and table.paths.isdisjoint({ID, ("frame",)}):
                 record.rename(("mark",), ID)
             promised = promised_openings(record) if table.topic is Topic.DETAILS else None

@@ -17,9 +17,9 @@ _MARKS_NAMED = 8
 
 def sentence(text: Text) -> Text:
     """With a capital and a full stop."""
-    en, ja = text.en.rstrip(), text.to("ja").rstrip()
+    en, ja = text.capitalised().en.rstrip(), text.to("ja").rstrip()
     return Text(
-        en[:1].upper() + en[1:] + ("" if en.endswith((".", "?")) else "."),
+        en + ("" if en.endswith((".", "?")) else "."),
         ja + ("" if ja.endswith(("。", "？", ".", "?")) else "。"),
     )
 
