@@ -12,7 +12,8 @@ NOT_FOLLOWED = tr("a note says how sizes or positions are measured, and is not f
 
 _CLAUSE_END = re.compile(r"[、。;\n]|, ")
 _OPENING = re.compile(
-    r"(?<![無非])(?:開口|窓|扉|ドア|出入口|建具|サッシ|ガラリ|(?<!no )\b(?:opening|window|door))"
+    r"(?<![無非])(?:開口|窓|扉|ドア|出入口|建具|サッシ|ガラリ"
+    r"|(?:点検|換気|給気|排気|人通|搬入)口|(?<!no )\b(?:opening|window|door))"
     r"(?!部?(?:補強|周|低減)|部?s?[\s:は]*(?:なし|無|none|bars))|\b(?:A[WD]|S[DW])-[0-9]{1,2}\b"
     r"|\bA[WD][0-9]",
     re.IGNORECASE,

@@ -117,9 +117,14 @@ def test_a_failure_says_when_separate_forces_would_pass(result):
     assert tripped(result("components").wall("wing-separate")) == {"19.G.forces-fail"}
 
 
-def test_a_link_to_a_short_wall_two_storeys_up(result):
+def test_a_link_to_a_short_wall_two_storeys_up_is_withheld_even_if_confirmed(result, aij):
     wall = result("skip-storey").wall("1F")
-    assert (wall.status, tripped(wall)) == ("fail", {"19.G.link"})
+    assert (wall.status, tripped(wall)) == ("unknown", {"19.G.link"})
+    answers = {"walls": {"1F": {"confirmed": {"19.G.link": "Sheet S-3"}}}}
+    assert (
+        compliance.check(FOLDER / "skip-storey.yaml", aij, answers=answers).wall("1F").status
+        == "unknown"
+    )
 
 
 def test_a_wall_on_a_wing_has_no_intermediate_beam_and_stands_on_a_column(result):

@@ -52,7 +52,10 @@ def test_a_head_moment_is_not_dropped_where_the_long_term_case_has_none(aij):
             {"note": note}
             for note in ("有開口", "AW-1", "with opening", "下階ピロティ", "三方目地")
         ),
-        *({"note": note} for note in ("ルート1", "応力は tf", "シングル配筋", "横筋は D10@300")),
+        *(
+            {"note": note}
+            for note in ("点検口 600×600", "ルート1", "応力は tf", "シングル配筋", "横筋は D10@300")
+        ),
         {"concrete": "Fc18"},
         {"columns": {"left": {"mark": "C", "hoops": "2-D10@20"}}},
         {"loads": {"EY": row(600, note="軽量コンクリート")}},
